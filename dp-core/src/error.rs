@@ -1,0 +1,143 @@
+//! Why a solve can end without an answer.
+
+use std::fmt;
+use std::time::Duration;
+
+/// Why a solve ended without an answer.
+///
+/// States appear in their `Debug` form, so that one error type serves every problem and outlives
+/// the input that a problem borrows.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Error {
+    /// The solve needs more memory than it may have, or than the system would give.
+    #[non_exhaustive]
+    Memory {
+        /// The bytes it would hold at this point; it may need more later.
+        needed: u128,
+        /// The limit that was set, or `None` if the system refused the allocation.
+        limit: Option<usize>,
+    },
+    /// The time limit passed.
+    #[non_exhaustive]
+    Timeout {
+        /// The limit that was set.
+        limit: Duration,
+    },
+    /// [`Cancel::cancel`](crate::Cancel::cancel) was called.
+    Cancelled,
+    /// A state depends on itself.
+    #[non_exhaustive]
+    Cycle {
+        /// The first 1,000 states of the cycle. Each reads the next, and the last reads the first.
+        states: Vec<String>,
+        /// How many states the whole cycle has.
+        length: usize,
+    },
+    /// A state read one that its declared shape does not allow.
+    #[non_exhaustive]
+    OutsideShape {
+        /// The state being solved.
+        state: String,
+        /// The state that it read.
+        read: String,
+        /// What the shape allows.
+        rule: &'static str,
+    },
+    /// The declared shape does not describe the problem's states.
+    #[non_exhaustive]
+    InvalidShape {
+        /// The state at fault.
+        state: String,
+        /// What is wrong with it.
+        reason: &'static str,
+    },
+    /// A decision had no choices, and its type has no value that means "infeasible".
+    #[non_exhaustive]
+    NoChoice {
+        /// The state being solved.
+        state: String,
+    },
+    /// The optimum does not fit its type.
+    Overflow,
+    /// Solutions were to be counted or ranked, but the recurrence gives that no meaning.
+    #[non_exhaustive]
+    Unranked {
+        /// The state at which this showed.
+        state: String,
+        /// What the recurrence does there.
+        reason: &'static str,
+    },
+    /// The recurrence itself returned an error.
+    #[non_exhaustive]
+    Problem {
+        /// The state being solved.
+        state: String,
+        /// The recurrence's error.
+        source: Box<dyn std::error::Error + Send + Sync>,
+    },
+}
+
+impl Error {
+    /// Whether a limit on memory or time, or a cancellation, ended the solve.
+    pub fn is_limit(&self) -> bool {
+        matches!(self, Self::Memory { .. } | Self::Timeout { .. } | Self::Cancelled)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Memory { needed, limit } => {
+                write!(f, "needs at least {} of memory, ", Bytes(*needed))?;
+                match limit {
+                    Some(limit) => write!(f, "over the limit of {}", Bytes(*limit as u128)),
+                    None => write!(f, "more than the system can give"),
+                }
+            }
+            Self::Timeout { limit } => write!(f, "the time limit of {limit:?} passed"),
+            Self::Cancelled => write!(f, "cancelled"),
+            Self::Cycle { states, length } => {
+                const SHOWN: usize = 12;
+                write!(f, "the recurrence has a cycle: ")?;
+                for state in states.iter().take(SHOWN) {
+                    write!(f, "{state} -> ")?;
+                }
+                if *length > SHOWN {
+                    write!(f, "({} more) -> ", length - SHOWN)?;
+                }
+                write!(f, "{}", states.first().map_or("", String::as_str))
+            }
+            Self::OutsideShape { state, read, rule } => {
+                write!(f, "state {state} read {read}, outside the declared shape: {rule}")
+            }
+            Self::InvalidShape { state, reason } => {
+                write!(f, "the declared shape is wrong at state {state}: {reason}")
+            }
+            Self::NoChoice { state } => write!(
+                f,
+                "state {state} has a decision with no choices; add a base case, or use `Cost` or \
+                 `Option` as the value so that a state can be infeasible"
+            ),
+            Self::Overflow => write!(f, "the optimum overflows its type; use a wider one"),
+            Self::Unranked { state, reason } => {
+                write!(f, "solutions cannot be counted or ranked: state {state} {reason}")
+            }
+            Self::Problem { state, source } => write!(f, "at state {state}: {source}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A byte count in binary units, for people.
+pub(crate) struct Bytes(pub(crate) u128);
+
+impl fmt::Display for Bytes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const UNITS: [&str; 7] = ["B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
+        let power = (self.0.max(1).ilog2() as usize / 10).min(UNITS.len() - 1);
+        let amount = self.0 as f64 / (1u64 << (10 * power)) as f64;
+        f.pad(&format!("{amount:.*} {}", usize::from(power > 0), UNITS[power]))
+    }
+}
