@@ -1,0 +1,3 @@
+//! Fibonacci numbers.
+
+pub mod doubling;

@@ -1,0 +1,3 @@
+//! The most valuable items that fit a capacity.
+
+pub mod frontier;

@@ -1,0 +1,1 @@
+//! Undominated states around the break item.

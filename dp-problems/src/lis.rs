@@ -1,0 +1,3 @@
+//! The longest increasing subsequence.
+
+pub mod patience;

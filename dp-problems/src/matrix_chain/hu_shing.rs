@@ -1,0 +1,1 @@
+//! Hu and Shing's algorithm.

@@ -1,0 +1,3 @@
+//! Subsets with a given sum.
+
+pub mod bitset;

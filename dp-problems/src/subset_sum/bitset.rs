@@ -1,0 +1,1 @@
+//! Reachable sums as a bitset.
