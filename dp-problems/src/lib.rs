@@ -5,3 +5,7 @@ pub mod knapsack;
 pub mod lis;
 pub mod matrix_chain;
 pub mod subset_sum;
+
+mod decimal;
+
+pub use decimal::{Decimal, DecimalError};
