@@ -6,6 +6,9 @@ pub mod lis;
 pub mod matrix_chain;
 pub mod subset_sum;
 
+mod counted;
 mod decimal;
+#[cfg(test)]
+mod testing;
 
 pub use decimal::{Decimal, DecimalError};
