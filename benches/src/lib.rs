@@ -1,1 +1,3 @@
 //! Baselines and inputs for the benchmarks.
+
+pub mod peers;

@@ -1,0 +1,3 @@
+//! The same problems, solved with other crates.
+
+pub mod rpid;
