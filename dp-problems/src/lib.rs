@@ -1,5 +1,6 @@
 //! The classic dynamic-programming problems.
 
+pub mod alignment;
 pub mod fibonacci;
 pub mod knapsack;
 pub mod lis;
