@@ -6,17 +6,20 @@
 //! the break item (the first that a greedy packing cannot take) is best for most, but heaviest
 //! first is far better when weights span many magnitudes. So the two take turns under a growing
 //! limit on states. A sweep that overruns the limit proves nothing, but it leaves a better packing,
-//! which sharpens the pruning of the next.
+//! which sharpens the pruning of the next, or meets the [`cardinality`] bound and ends the search.
 
+mod cardinality;
 mod relaxation;
 mod sweep;
 
 use std::cmp::Reverse;
+use std::ops::RangeInclusive;
 
 use dashu_int::ops::Gcd;
 use dp_core::{Budget, Error};
 
 use relaxation::Relaxation;
+use sweep::Outcome;
 
 /// The limit on states in the first round, and its growth from each round to the next.
 const FIRST_LIMIT: usize = 256;
@@ -29,16 +32,29 @@ pub fn pack(
     capacity: u64,
     budget: &Budget,
 ) -> Result<(u128, Vec<usize>), Error> {
-    pack_from(FIRST_LIMIT, weights, values, capacity, budget)
+    let (best, _) = search(FIRST_LIMIT..=usize::MAX, weights, values, capacity, budget)?;
+    Ok((best.value, best.indices))
 }
 
-fn pack_from(
-    mut limit: usize,
+/// The indices that [`pack`] would give, if it needs no more than about `states` states at once.
+pub(crate) fn pack_if_easy(
+    states: usize,
     weights: &[u64],
     values: &[u64],
     capacity: u64,
     budget: &Budget,
-) -> Result<(u128, Vec<usize>), Error> {
+) -> Result<Option<Vec<usize>>, Error> {
+    let (best, outcome) = search(FIRST_LIMIT..=states, weights, values, capacity, budget)?;
+    Ok((outcome == Outcome::Optimal).then_some(best.indices))
+}
+
+fn search(
+    limits: RangeInclusive<usize>,
+    weights: &[u64],
+    values: &[u64],
+    capacity: u64,
+    budget: &Budget,
+) -> Result<(Packing, Outcome), Error> {
     // An item, its sums in the relaxation, and its place in an order and in three packings.
     let item_bytes = size_of::<(Item, [u128; 2], [usize; 4])>();
     let _held = budget.hold(weights.len() as u128 * item_bytes as u128)?;
@@ -48,21 +64,35 @@ fn pack_from(
     let mut core = Core::new(weights, values, capacity);
     let mut best = core.greedy();
     let mut orders = vec![Order::AroundBreak, Order::HeaviestFirst];
-    let mut turn = 0;
-    while core.settle(best.value) {
-        match sweep::improve(&mut best, &core, &core.order(orders[turn]), limit, budget) {
-            Ok(sweep::Outcome::Optimal) => break,
-            Ok(sweep::Outcome::Overran) => turn += 1,
+    let (mut turn, mut limit, mut ceiling) = (0, *limits.start(), u128::MAX);
+    let outcome = loop {
+        if best.value >= ceiling || !core.settle(best.value) {
+            break Outcome::Optimal;
+        } else if !limits.contains(&limit) {
+            break Outcome::Overran;
+        }
+        let order = core.order(orders[turn]);
+        match sweep::improve(&mut best, &core, &order, limit, ceiling, budget) {
+            Ok(Outcome::Optimal) => break Outcome::Optimal,
+            Ok(Outcome::Overran) => turn += 1,
             // The other order may need fewer states.
             Err(Error::Memory { .. }) if orders.len() > 1 => drop(orders.remove(turn)),
             Err(error) => return Err(error),
         }
+        if turn == 1 {
+            ceiling = ceiling.min(cardinality::ceiling(&core, best.value, budget)?);
+        }
         if turn == orders.len() {
             (turn, limit) = (0, limit.saturating_mul(GROWTH));
         }
-    }
+    };
     best.indices.sort_unstable();
-    Ok((best.value, best.indices))
+    Ok((best, outcome))
+}
+
+fn sort_by_efficiency(items: &mut [Item]) {
+    let cross = |a: &Item, b: &Item| u128::from(a.value) * u128::from(b.weight);
+    items.sort_unstable_by(|a, b| cross(b, a).cmp(&cross(a, b)));
 }
 
 #[derive(Clone, Copy)]
@@ -113,8 +143,7 @@ impl Core {
                 _ => {}
             }
         }
-        let cross = |a: &Item, b: &Item| u128::from(a.value) * u128::from(b.weight);
-        items.sort_unstable_by(|a, b| cross(b, a).cmp(&cross(a, b)));
+        sort_by_efficiency(&mut items);
         Self { items, taken, room }
     }
 

@@ -12,7 +12,7 @@ use std::ops::Range;
 use dashu_int::ops::Gcd;
 use dp_core::{Budget, Error};
 
-use crate::knapsack::frontier::pack;
+use crate::knapsack::frontier::{pack, pack_if_easy};
 use sums::Sums;
 
 /// The largest sum of a subset that is at most `target`, and the ascending indices of that subset.
@@ -80,6 +80,13 @@ fn choose<'a>(
     target: u64,
     budget: &Budget,
 ) -> Result<Vec<&'a Bundle>, Error> {
+    // Bounds beat the sums when nearly every item fits. Trying costs a fraction of the bitset.
+    let states = (target >> 12).min(1 << (bundles.len() / 4).min(14)) as usize;
+    let sizes: Vec<u64> = bundles.iter().map(|bundle| bundle.size).collect();
+    if let Some(indices) = pack_if_easy(states, &sizes, &sizes, target, budget)? {
+        return Ok(indices.iter().map(|&i| &bundles[i]).collect());
+    }
+
     // Among many items, a few dozen small ones can mostly close whatever gap the others leave.
     let mut chosen = Vec::new();
     for open in (16..bundles.len().min(MOST_OPEN + 1)).step_by(8) {

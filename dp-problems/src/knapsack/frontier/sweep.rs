@@ -13,12 +13,10 @@ use crate::counted::Counted;
 /// How many decisions a [`Trail`] holds.
 const SPAN: usize = u32::BITS as usize;
 
-/// A sweep that has overrun its limit goes on with this fraction of it.
-const NARROWING: usize = 16;
-
 /// States handled between two looks at the budget.
 const STRIDE: usize = 1 << 16;
 
+#[derive(PartialEq)]
 pub(super) enum Outcome {
     /// No packing is better than the best one now known.
     Optimal,
@@ -26,12 +24,14 @@ pub(super) enum Outcome {
     Overran,
 }
 
-/// Decides the items of `core` in `order`, and replaces `best` with any better packing.
+/// Decides the items of `core` in `order`, and replaces `best` with any better packing. Stops
+/// early at one that is worth `ceiling`.
 pub(super) fn improve(
     best: &mut Packing,
     core: &Core,
     order: &[usize],
     limit: usize,
+    ceiling: u128,
     budget: &Budget,
 ) -> Result<Outcome, Error> {
     if core.taken.value > best.value {
@@ -43,6 +43,7 @@ pub(super) fn improve(
         spare: Counted::with_room(0, budget)?,
         history: Vec::new(),
         best: best.value,
+        ceiling,
         record: None,
         budget,
     };
@@ -86,6 +87,7 @@ struct Sweep<'a> {
     /// The trails at the end of each span.
     history: Vec<Counted<'a, Trail>>,
     best: u128,
+    ceiling: u128,
     record: Option<Record>,
     budget: &'a Budget,
 }
@@ -99,11 +101,14 @@ impl Sweep<'_> {
             }
             self.undecided.remove(position);
             self.decide(&items[position], step)?;
-            if self.states.is_empty() {
+            if self.best >= self.ceiling {
+                return Ok(Outcome::Optimal);
+            } else if self.states.is_empty() {
                 break;
             }
             if self.states.len() > width {
-                let keep = limit.div_ceil(NARROWING);
+                // What follows is only a search for a good packing, so it must stay cheap.
+                let keep = (limit / limit.isqrt().isqrt()).div_ceil(4);
                 self.narrow(keep)?;
                 (outcome, width) = (Outcome::Overran, 2 * keep);
             }
@@ -179,7 +184,7 @@ impl Sweep<'_> {
         ranks.extend(self.states.iter().zip(0u32..).map(|(state, index)| {
             refill(&mut fill, &self.undecided, state.room);
             let lead = (state.value + fill.bound(state.room.into())).saturating_sub(self.best);
-            // Scattering the ties keeps states of every weight.
+            // No state leads by more than its cut item. Scattering the ties keeps states of every weight.
             (Reverse(lead as u64), index.wrapping_mul(0x9E37_79B9), index)
         }));
         self.budget.check()?;

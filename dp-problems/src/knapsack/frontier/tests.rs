@@ -2,7 +2,7 @@ use dp_core::Solver;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::{FIRST_LIMIT, pack, pack_from};
+use super::{FIRST_LIMIT, pack, search};
 use crate::testing::{assert_honours_limits, random_numbers, seeded, sum_at};
 
 /// Checks the packing, also under first limits so low that both orders overrun and take turns.
@@ -10,7 +10,8 @@ fn assert_packs(items: &[(u64, u64)], capacity: u64, optimum: u128) {
     let (weights, values): (Vec<u64>, Vec<u64>) = items.iter().copied().unzip();
     for limit in [1, 5, FIRST_LIMIT] {
         let budget = Solver::new().budget();
-        let (value, indices) = pack_from(limit, &weights, &values, capacity, &budget).unwrap();
+        let (best, _) = search(limit..=usize::MAX, &weights, &values, capacity, &budget).unwrap();
+        let (value, indices) = (best.value, best.indices);
         assert_eq!((value, sum_at(&values, &indices)), (optimum, optimum));
         assert!(sum_at(&weights, &indices) <= capacity.into());
     }
@@ -44,6 +45,17 @@ fn halving_groups(capacity: u64, groups: u32, count: u32) -> Vec<(u64, u64)> {
 fn weights_of_many_magnitudes_are_packed_optimally() {
     let items = halving_groups(20_000, 8, 150);
     assert_packs(&items, 20_000, table(&items, 20_000));
+}
+
+#[test]
+fn the_count_of_items_proves_correlated_packings_with_few_states() {
+    let light: Vec<u64> = random_numbers(1000).take(1000).collect();
+    let heavy: Vec<u64> = light.iter().map(|size| size + 100).collect();
+    for (weights, values) in [(&light, &heavy), (&heavy, &light)] {
+        let budget = Solver::new().max_memory(400_000).budget();
+        let items: Vec<_> = weights.iter().copied().zip(values.iter().copied()).collect();
+        assert_eq!(pack(weights, values, 20_500, &budget).unwrap().0, table(&items, 20_500));
+    }
 }
 
 #[test]
