@@ -96,7 +96,39 @@ arithmetic! {
 
 impl fmt::Display for Natural {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
+        use dashu_int::fast_div::ConstDivisor;
+        use dashu_int::ops::DivRem;
+
+        /// Writes `leaf << fives.len()` digits. Dividing by 10^k is a shift and a division by 5^k,
+        /// which is 30% shorter.
+        fn halve(x: UBig, fives: &[ConstDivisor], leaf: usize, out: &mut String) -> fmt::Result {
+            let Some((five, fives)) = fives.split_last() else {
+                return fmt::Write::write_fmt(out, format_args!("{x:0leaf$}"));
+            };
+            let k = leaf << fives.len();
+            let (low, high) = x.split_bits(k);
+            let (quotient, remainder) = high.div_rem(five);
+            halve(quotient, fives, leaf, out)?;
+            halve(remainder << k | low, fives, leaf, out)
+        }
+
+        let bits = self.0.bit_len();
+        if bits < 1 << 20 {
+            return fmt::Display::fmt(&self.0, f);
+        }
+        let most_digits = (bits as u128 * 30_103 / 100_000) as usize + 1;
+        let levels = (most_digits / 1000).ilog2();
+        let leaf = most_digits.div_ceil(1 << levels);
+        let (mut power, mut fives) = (UBig::from(5u8).pow(leaf), Vec::new());
+        for _ in 1..levels {
+            let square = power.sqr();
+            fives.push(ConstDivisor::new_with_reciprocal(std::mem::replace(&mut power, square)));
+        }
+        // The largest divides only once, which would not repay a reciprocal.
+        fives.push(ConstDivisor::new(power));
+        let mut digits = String::with_capacity(leaf << levels);
+        halve(self.0.clone(), &fives, leaf, &mut digits)?;
+        f.pad_integral(true, "", digits.trim_start_matches('0'))
     }
 }
 

@@ -15,8 +15,9 @@ use dp_core::{Budget, Error, Natural};
 
 use crate::counted::Counted;
 
-/// Peak memory, to compute a result and print it in decimal, as a multiple of its own size.
-const WORKSPACE: u128 = 24;
+/// The memory to compute a result and print it in decimal, as a multiple of its own size. The
+/// measured peak is about 11.
+const WORKSPACE: u128 = 16;
 
 /// F(`n`), with F(0) = 0.
 ///
@@ -104,6 +105,14 @@ mod tests {
         let billion = NonZeroU64::new(1_000_000_000).unwrap();
         let expected = exact(u64::MAX % 1500, &Solver::new().budget()).unwrap().to_string();
         assert!(expected.ends_with(&format!("{:03}", modular(u64::MAX, billion) % 1000)));
+    }
+
+    #[test]
+    fn huge_numbers_print_every_digit() {
+        let result = exact(1_600_000, &Solver::new().budget()).unwrap();
+        assert!(result.to_string() == UBig::from_le_bytes(&result.to_le_bytes()).to_string());
+        let round = Natural::from_le_bytes(&UBig::from(10u8).pow(320_000).to_le_bytes());
+        assert!(round.to_string() == format!("1{}", "0".repeat(320_000)));
     }
 
     #[test]
