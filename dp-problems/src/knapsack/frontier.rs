@@ -9,16 +9,16 @@
 //! which sharpens the pruning of the next, or meets the [`cardinality`] bound and ends the search.
 
 mod cardinality;
+mod reduction;
 mod relaxation;
 mod sweep;
 
-use std::cmp::Reverse;
+use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
-use dashu_int::ops::Gcd;
 use dp_core::{Budget, Error};
 
-use relaxation::Relaxation;
+use reduction::{Core, Order};
 use sweep::Outcome;
 
 /// The limit on states in the first round, and its growth from each round to the next.
@@ -61,8 +61,7 @@ fn search(
     budget.begin(None);
     budget.check()?;
 
-    let mut core = Core::new(weights, values, capacity);
-    let mut best = core.greedy();
+    let (mut core, mut best) = Core::new(weights, values, capacity);
     let mut orders = vec![Order::AroundBreak, Order::HeaviestFirst];
     let (mut turn, mut limit, mut ceiling) = (0, *limits.start(), u128::MAX);
     let outcome = loop {
@@ -90,16 +89,22 @@ fn search(
     Ok((best, outcome))
 }
 
-fn sort_by_efficiency(items: &mut [Item]) {
-    let cross = |a: &Item, b: &Item| u128::from(a.value) * u128::from(b.weight);
-    items.sort_unstable_by(|a, b| cross(b, a).cmp(&cross(a, b)));
-}
-
 #[derive(Clone, Copy)]
 struct Item {
     weight: u64,
     value: u64,
     index: usize,
+}
+
+impl Item {
+    /// Orders items by falling value per weight.
+    fn by_efficiency(&self, other: &Self) -> Ordering {
+        other.cross(self).cmp(&self.cross(other))
+    }
+
+    fn cross(&self, other: &Self) -> u128 {
+        u128::from(self.value) * u128::from(other.weight)
+    }
 }
 
 #[derive(Clone, Default)]
@@ -112,94 +117,6 @@ impl Packing {
     fn add(&mut self, item: &Item) {
         self.value += u128::from(item.value);
         self.indices.push(item.index);
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Order {
-    AroundBreak,
-    HeaviestFirst,
-}
-
-/// What is left to decide of an instance.
-struct Core {
-    /// By falling value per weight. None is weightless or worthless.
-    items: Vec<Item>,
-    /// The items that every packing better than the best known one holds.
-    taken: Packing,
-    /// The capacity that those leave.
-    room: u64,
-}
-
-impl Core {
-    fn new(weights: &[u64], values: &[u64], room: u64) -> Self {
-        let (mut items, mut taken) = (Vec::with_capacity(weights.len()), Packing::default());
-        for (index, (&weight, &value)) in weights.iter().zip(values).enumerate() {
-            let item = Item { weight, value, index };
-            match (weight, value) {
-                (_, 0) => {}
-                (0, _) => taken.add(&item),
-                _ if weight <= room => items.push(item),
-                _ => {}
-            }
-        }
-        sort_by_efficiency(&mut items);
-        Self { items, taken, room }
-    }
-
-    fn greedy(&self) -> Packing {
-        let (mut packing, mut room) = (self.taken.clone(), self.room);
-        for item in &self.items {
-            if item.weight <= room {
-                room -= item.weight;
-                packing.add(item);
-            }
-        }
-        packing
-    }
-
-    /// Settles each item for which only one choice can lead past `best`. Returns false if nothing
-    /// can.
-    fn settle(&mut self, best: u128) -> bool {
-        // Room that no sum of weights can fill would only loosen the bounds.
-        let unit = self.items.iter().map(|item| item.weight).reduce(Gcd::gcd).unwrap_or(1);
-        self.room -= self.room % unit;
-
-        let relaxation = Relaxation::new(&self.items);
-        let (room, settled) = (u128::from(self.room), self.taken.value);
-        let bound = |room| settled + relaxation.fill(room).bound(room);
-        if bound(room) <= best {
-            return false;
-        }
-        let break_item = relaxation.fill(room).end;
-        let mut open = Vec::new();
-        for (position, item) in self.items.iter().enumerate() {
-            let (weight, value) = (u128::from(item.weight), u128::from(item.value));
-            if position < break_item && bound(room + weight) - value <= best {
-                self.taken.add(item);
-                self.room -= item.weight;
-            } else if position < break_item
-                || room.checked_sub(weight).is_some_and(|rest| bound(rest) + value > best)
-            {
-                open.push(*item);
-            }
-        }
-        open.retain(|item| item.weight <= self.room);
-        self.items = open;
-        true
-    }
-
-    /// The positions of the items, in the order in which to decide them.
-    fn order(&self, order: Order) -> Vec<usize> {
-        let mut positions: Vec<usize> = (0..self.items.len()).collect();
-        match order {
-            Order::AroundBreak => {
-                let break_item = Relaxation::new(&self.items).fill(self.room.into()).end;
-                positions.sort_by_key(|position| position.abs_diff(break_item));
-            }
-            Order::HeaviestFirst => positions.sort_by_key(|&p| Reverse(self.items[p].weight)),
-        }
-        positions
     }
 }
 

@@ -21,8 +21,9 @@ pub fn largest_at_most(
     target: u64,
     budget: &Budget,
 ) -> Result<(u64, Vec<usize>), Error> {
-    // An item's place when sorted, its bundle, and its place in the answer.
-    let held = budget.hold(items.len() as u128 * size_of::<(usize, Bundle, usize)>() as u128)?;
+    // An item's place when sorted, its bundle with its size and its choice, and its place in the
+    // answer.
+    let held = budget.hold(items.len() as u128 * size_of::<(Bundle, [usize; 4])>() as u128)?;
     budget.begin(None);
     budget.check()?;
 
@@ -81,10 +82,12 @@ fn choose<'a>(
     budget: &Budget,
 ) -> Result<Vec<&'a Bundle>, Error> {
     // Bounds beat the sums when nearly every item fits. Trying costs a fraction of the bitset.
-    let states = (target >> 12).min(1 << (bundles.len() / 4).min(14)) as usize;
+    let states = (target >> 14).min(1 << (bundles.len() / 4).min(12)) as usize;
     let sizes: Vec<u64> = bundles.iter().map(|bundle| bundle.size).collect();
-    if let Some(indices) = pack_if_easy(states, &sizes, &sizes, target, budget)? {
-        return Ok(indices.iter().map(|&i| &bundles[i]).collect());
+    match pack_if_easy(states, &sizes, &sizes, target, budget) {
+        Ok(Some(indices)) => return Ok(indices.iter().map(|&i| &bundles[i]).collect()),
+        Ok(None) | Err(Error::Memory { .. }) => {}
+        Err(error) => return Err(error),
     }
 
     // Among many items, a few dozen small ones can mostly close whatever gap the others leave.

@@ -8,7 +8,7 @@
 use dp_core::{Budget, Error};
 
 use super::relaxation::Relaxation;
-use super::{Core, Item, sort_by_efficiency};
+use super::{Core, Item};
 
 /// No packing of `core` that is worth more than `best` is worth more than the result.
 pub(super) fn ceiling(core: &Core, best: u128, budget: &Budget) -> Result<u128, Error> {
@@ -39,7 +39,7 @@ pub(super) fn ceiling(core: &Core, best: u128, budget: &Budget) -> Result<u128, 
             let value = u64::try_from(i128::from(item.value) - price).ok()?;
             (value > 0).then_some(Item { value, ..*item })
         }));
-        sort_by_efficiency(&mut priced);
+        priced.sort_unstable_by(Item::by_efficiency);
         let fill = Relaxation::new(&priced).fill(room);
         let bound = core.taken.value + fill.bound(room);
         least = least.min(bound.saturating_add_signed(price * count as i128));

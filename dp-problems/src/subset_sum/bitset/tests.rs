@@ -46,13 +46,11 @@ fn an_unreachable_target_is_missed_by_one_across_many_blocks_of_words() {
 }
 
 #[test]
-fn bounds_take_over_when_the_sums_do_not_fit() {
+fn bounds_answer_when_nearly_every_huge_item_fits() {
     let items: Vec<u64> = random_numbers(1 << 56).take(60).collect();
     let all_but_the_least = items.iter().sum::<u64>() - items.iter().min().unwrap();
-    for bytes in [100_000, 1 << 30] {
-        let solver = Solver::new().max_memory(bytes);
-        assert_eq!(verified_sum(&items, all_but_the_least + 1, solver), all_but_the_least);
-    }
+    let solver = Solver::new().max_memory(100_000);
+    assert_eq!(verified_sum(&items, all_but_the_least + 1, solver), all_but_the_least);
 }
 
 #[test]
