@@ -1,3 +1,8 @@
 //! The `dp` command.
 
+#[allow(dead_code)]
+mod diff;
+#[allow(dead_code)]
+mod input;
+
 fn main() {}

@@ -1,0 +1,107 @@
+//! Messages about input: where the fault is, and the user's text made safe to print.
+
+use std::fmt::Display;
+use std::path::Path;
+
+/// Bad input. The message names the place, the value and the way out.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub(crate) struct Error(String);
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    /// A fault with no one place. Users' text in `message` must have been through [`quote`].
+    pub(crate) fn new(message: impl Display) -> Self {
+        Self(message.to_string())
+    }
+}
+
+/// Where some input came from.
+#[derive(Clone, Debug)]
+pub(super) enum Origin {
+    /// A file or standard input, by a name that is safe to print.
+    File(String),
+    /// The plain arguments. Each counts as a line.
+    Arguments,
+    /// The value of a flag.
+    Flag(&'static str),
+}
+
+impl Origin {
+    pub(super) fn of_path(path: &Path) -> Self {
+        let name = path.to_string_lossy();
+        Self::File(if name == "-" { "standard input".into() } else { escape(&name) })
+    }
+
+    pub(super) fn is_file(&self) -> bool {
+        matches!(self, Self::File(_))
+    }
+
+    /// A fault in this input as a whole.
+    pub(super) fn error(&self, message: impl Display) -> Error {
+        match self {
+            Self::File(name) => Error(format!("{name}: {message}")),
+            Self::Arguments => Error::new(message),
+            Self::Flag(flag) => Error(format!("{flag}: {message}")),
+        }
+    }
+
+    /// A fault on one line, counted from 1.
+    pub(super) fn error_at(&self, line: u32, message: impl Display) -> Error {
+        match self {
+            Self::File(name) => Error(format!("{name}, line {line}: {message}")),
+            Self::Arguments => Error(format!("argument {line}: {message}")),
+            Self::Flag(_) => self.error(message),
+        }
+    }
+
+    /// Tells the user of a choice made for them.
+    pub(super) fn note(&self, message: impl Display) {
+        let note = self.error(message);
+        #[cfg(test)]
+        super::tests::NOTES.with_borrow_mut(|notes| notes.push(note.0));
+        #[cfg(not(test))]
+        {
+            use std::io::Write;
+            // A closed standard error is no reason to stop.
+            let _ = writeln!(std::io::stderr(), "note: {note}");
+        }
+    }
+
+    /// Refuses input once `count` values have passed the limit.
+    pub(super) fn check_count(&self, count: usize) -> Result<()> {
+        if count <= super::MAX_VALUES {
+            return Ok(());
+        }
+        let millions = super::MAX_VALUES / 1_000_000;
+        Err(self.error(format!("over the limit of {millions} million values; use a part of it")))
+    }
+}
+
+/// `text` with every character that could steer a terminal, or hide, written as an escape.
+pub(crate) fn escape(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for c in text.chars() {
+        let hides = matches!(
+            c,
+            '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}'
+                | '\u{2060}'..='\u{2069}' | '\u{feff}'
+        );
+        if c.is_control() || hides {
+            safe.extend(c.escape_default());
+        } else {
+            safe.push(c);
+        }
+    }
+    safe
+}
+
+/// `text` for a message: escaped, shortened and in quotes.
+pub(crate) fn quote(text: &str) -> String {
+    const SHOWN: usize = 40;
+    match text.char_indices().nth(SHOWN) {
+        Some((cut, _)) => format!("'{}…'", escape(&text[..cut])),
+        None => format!("'{}'", escape(text)),
+    }
+}

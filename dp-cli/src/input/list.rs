@@ -1,0 +1,238 @@
+//! A flat list of numbers, and what its commas mean.
+
+use std::path::PathBuf;
+
+use super::arguments::as_typed;
+use super::document::{Document, Items, trim};
+use super::error::{Error, Origin, Result, quote};
+use super::number::{
+    Mark, Notation, Number, has_thousands_commas, is_full_group, is_leading_group,
+    is_meant_as_number, is_number,
+};
+use super::sheet::{BRACKETS, Expect, SPACES, Sheet, is_bracketed, is_thousands_space};
+use super::source::Reader;
+use super::table::Table;
+
+/// A list of numbers, as arguments or in a file.
+#[derive(clap::Args, Debug)]
+#[group(id = "input")]
+pub(crate) struct ListArgs {
+    /// The numbers
+    #[arg(value_name = "NUMBER", allow_negative_numbers = true, value_parser = as_typed)]
+    numbers: Vec<String>,
+    /// Read the numbers from a file (- for standard input)
+    #[arg(long, conflicts_with = "numbers")]
+    file: Option<PathBuf>,
+}
+
+impl ListArgs {
+    pub(crate) fn read<T: Number>(&self, reader: &Reader) -> Result<Items<T>> {
+        parse(&reader.arguments_or_file(&self.numbers, self.file.as_deref(), "the numbers")?)
+    }
+}
+
+/// The list in a flag such as `--steps 1,2,3`. Commas separate, unless semicolons do.
+pub(crate) fn flag_list<T: Number>(flag: &'static str, value: &str) -> Result<Items<T>> {
+    let Ok(value) = as_typed(value);
+    parse(&Document::of_arguments(Origin::Flag(flag), &[value], None))
+}
+
+/// Text between the separators that leave no doubt. It may still hold commas.
+struct Chunk<'a> {
+    text: &'a str,
+    line: u32,
+    /// Quotes, semicolons or tabs mark it as one number.
+    whole: bool,
+}
+
+pub(super) fn parse<T: Number>(document: &Document) -> Result<Items<T>> {
+    let origin = &document.origin;
+    if let Some(column) = labelled_column(document)? {
+        return Ok(column);
+    }
+    let (chunks, comma_ends_chunk) = chunks(document)?;
+    if chunks.is_empty() && origin.is_file() && !document.text.contains("[]") {
+        return Err(origin.error("holds no numbers; an empty list is written []"));
+    }
+    let split = commas_separate(document, &chunks, comma_ends_chunk)?;
+    let alone = chunks.len() == 1;
+    let cells = || {
+        chunks.iter().flat_map(|chunk| {
+            let cuts =
+                move |c| !chunk.whole && (split && c == ',' || alone && is_thousands_space(c));
+            chunk.text.split(cuts).filter(|cell| !cell.is_empty()).map(|cell| (cell, chunk.line))
+        })
+    };
+    let notation = Notation::of(cells().map(|(cell, _)| cell), document.mark);
+    let mut items = Items::new(origin);
+    let mut previous = ("", 0);
+    for (cell, line) in cells() {
+        if previous.1 == line
+            && is_leading_group(previous.0)
+            && is_full_group(cell)
+            && cell.starts_with('0')
+        {
+            let message = format!(
+                "is '{0}' then '{cell}' one number or two? Write {0}{cell}, or drop the leading zeros",
+                previous.0
+            );
+            return Err(origin.error_at(line, message));
+        }
+        items.push(notation.parse(cell).map_err(|why| origin.error_at(line, why))?, line);
+        origin.check_count(items.len())?;
+        previous = (cell, line);
+    }
+    Ok(items)
+}
+
+/// The lines from the first that holds data. A title or header above it is reported.
+pub(super) fn data_lines(
+    document: &Document,
+    is_data: impl Fn(&str) -> bool,
+) -> impl Iterator<Item = (u32, &str)> {
+    let mut first = 0;
+    if document.origin.is_file() {
+        first = document.lines().position(|(_, line)| is_data(line)).unwrap_or(0);
+    }
+    if let Some((last, _)) = document.lines().take(first).last() {
+        document.note_heading(last);
+    }
+    document.lines().skip(first)
+}
+
+/// A line that starts with a number, or is mostly numbers, is no title.
+fn is_list_line(line: &str) -> bool {
+    let words = line.split(|c: char| c.is_whitespace() || ",;|\"[]{}".contains(c));
+    let words = || words.clone().filter(|word| !word.is_empty()).take(100);
+    line.starts_with(BRACKETS)
+        || assigned_list(line).is_some()
+        || words().next().is_some_and(is_meant_as_number)
+        || words().filter(|word| is_number(word)).count() * 2 > words().count()
+}
+
+/// The list in `dims = [5, 3]`, as copied from a program.
+fn assigned_list(line: &str) -> Option<&str> {
+    line.split_once('=').map(|(_, list)| trim(list)).filter(|list| list.starts_with(['[', '{']))
+}
+
+/// The chunks, and whether a comma stands at the edge of any.
+fn chunks(document: &Document) -> Result<(Vec<Chunk<'_>>, bool)> {
+    let lines = data_lines(document, is_list_line);
+    let (mut chunks, mut comma_ends_chunk, mut bracketed) = (Vec::new(), false, None);
+    for (line, text) in lines {
+        let text = assigned_list(text).filter(|_| chunks.is_empty()).unwrap_or(text);
+        let bracketed = *bracketed
+            .get_or_insert_with(|| text.starts_with(['[', '{']) || is_bracketed(&document.text));
+        let text =
+            text.split_once(" #").filter(|(_, rest)| rest.starts_with(' ')).map_or(text, |x| x.0);
+        let has_cells = text.trim_end_matches(';').contains([';', '\t', '|']);
+        let mut push = |text, whole| {
+            chunks.push(Chunk { text, line, whole });
+            document.origin.check_count(chunks.len())
+        };
+        for (index, piece) in text.split('"').enumerate() {
+            let ends_field =
+                |c| matches!(c, ';' | '\t' | '|') || bracketed && BRACKETS.contains(&c);
+            for field in piece.split(ends_field).map(trim) {
+                if (has_cells || index % 2 == 1)
+                    && !field.starts_with(',')
+                    && !field.ends_with(',')
+                    && is_number(field)
+                {
+                    push(field, true)?;
+                    continue;
+                }
+                for word in field.split(|c: char| {
+                    c.is_whitespace() && !is_thousands_space(c) || matches!(c, '，' | '、')
+                }) {
+                    let one =
+                        !word.contains(is_thousands_space) || is_number(word.trim_matches(','));
+                    for word in word.split(|c| !one && is_thousands_space(c)) {
+                        let bare = word.trim_matches(',');
+                        comma_ends_chunk |= bare.len() < word.len();
+                        if !bare.is_empty() {
+                            push(bare, false)?;
+                        }
+                    }
+                }
+            }
+        }
+    }
+    Ok((chunks, comma_ends_chunk))
+}
+
+/// Whether the commas inside chunks separate numbers, as in `1,2,3`, or belong to them.
+fn commas_separate(document: &Document, chunks: &[Chunk], comma_ends_chunk: bool) -> Result<bool> {
+    let open = || chunks.iter().filter(|chunk| !chunk.whole && chunk.text.contains(','));
+    let Some(first) = open().next() else { return Ok(false) };
+    if matches!(document.origin, Origin::Flag(_)) || open().any(|chunk| !is_number(chunk.text)) {
+        return Ok(true);
+    }
+    let alone = chunks.len() == 1;
+    if alone && (first.text.matches(',').count() > 1 || is_bracketed(&document.text)) {
+        return Ok(true);
+    }
+    let grouped = open().find(|chunk| has_thousands_commas(chunk.text));
+    match (document.mark, grouped) {
+        (Some(Mark::Comma), _) => Ok(false),
+        (Some(Mark::Point), _) => Ok(!open().all(|chunk| has_thousands_commas(chunk.text))),
+        (None, None) if alone || comma_ends_chunk && open().count() < chunks.len() => Ok(true),
+        (None, _) if comma_ends_chunk => Err(one_or_two(document, grouped.unwrap_or(first))),
+        (None, Some(chunk)) if open().all(|chunk| has_thousands_commas(chunk.text)) => {
+            Err(one_or_two(document, chunk))
+        }
+        (None, _) => {
+            let example = quote(first.text);
+            document
+                .origin
+                .note(format!("commas are read as decimal marks: {example} is one number"));
+            Ok(false)
+        }
+    }
+}
+
+fn one_or_two(document: &Document, chunk: &Chunk) -> Error {
+    let message = format!(
+        "{} is ambiguous: one number or two? Put a space after a comma that separates numbers; \
+         else give --decimal point (1,234.5) or --decimal comma (1.234,5)",
+        quote(chunk.text)
+    );
+    document.origin.error_at(chunk.line, message)
+}
+
+/// The one column of numbers in a table whose other columns hold labels, if the file is that.
+fn labelled_column<T: Number>(document: &Document) -> Result<Option<Items<T>>> {
+    let first_line = document.lines().next().map_or("", |(_, line)| line);
+    let is_label = first_line.contains(char::is_alphabetic) && assigned_list(first_line).is_none();
+    if !document.origin.is_file() || !is_label {
+        return Ok(None);
+    }
+    let sheet = Sheet::parse(document, Expect::width(2))?;
+    let Some(last) = sheet.rows().last().filter(|_| sheet.len() > 1) else { return Ok(None) };
+    let width = last.width();
+    let is_data = |index: &usize| {
+        sheet.row(*index).width() == width && sheet.row(*index).iter().any(is_number)
+    };
+    let Some(first) = (0..sheet.len() - 1).find(is_data).filter(|_| width > 1) else {
+        return Ok(None);
+    };
+    let row = sheet.row(first);
+    let numeric: Vec<_> = (0..width).filter(|&column| is_number(row.get(column))).collect();
+    let above = first.checked_sub(1).map(|index| sheet.row(index));
+    let header = above.filter(|above| above.width() == width && sheet.separator != SPACES);
+    match (&numeric[..], header) {
+        (&[column], _) => {
+            if let Some(above) = above {
+                document.note_heading(above.line);
+            }
+            let body = first..sheet.len();
+            Table::new(sheet, body, width, &numeric, None)?.column(column).map(Some)
+        }
+        (_, Some(header)) => {
+            let message =
+                format!("{} columns hold numbers; keep only the one to use", numeric.len());
+            Err(document.origin.error_at(header.line, message))
+        }
+        _ => Ok(None),
+    }
+}

@@ -1,0 +1,204 @@
+//! One number as people write it: either decimal mark, grouped thousands, typographic signs.
+
+use std::borrow::Cow;
+
+use dp_problems::{Decimal, DecimalError};
+
+use super::arguments::as_typed;
+use super::document::trim;
+use super::error::quote;
+
+/// What stands between the whole part and the fraction. The other mark may group thousands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(super) enum Mark {
+    /// 1,234.5
+    Point,
+    /// 1.234,5
+    Comma,
+}
+
+/// A type that input can be read as.
+pub(crate) trait Number: Sized {
+    /// The same value, or the rest of a sentence that says why there is none.
+    fn exactly(value: Decimal) -> Result<Self, String>;
+}
+
+impl Number for Decimal {
+    fn exactly(value: Decimal) -> Result<Self, String> {
+        Ok(value)
+    }
+}
+
+macro_rules! integers {
+    ($($integer:ty)*) => {$(
+        impl Number for $integer {
+            fn exactly(value: Decimal) -> Result<Self, String> {
+                let whole = value.to_integer().ok_or("is not a whole number")?;
+                Self::try_from(whole).map_err(|_| match (whole < 0, Self::MIN) {
+                    (true, 0) => "is negative; it must be 0 or more".into(),
+                    (true, least) => format!("is too small; the least is {least}"),
+                    (false, _) => format!("is too large; the most is {}", Self::MAX),
+                })
+            }
+        }
+    )*};
+}
+integers!(u32 u64 usize i64 i128);
+
+/// The value parser for an argument that is one number, such as `12`, `1e6` or `1_000`.
+pub(crate) fn number<T: Number>(argument: &str) -> Result<T, String> {
+    let Ok(text) = as_typed(argument);
+    match read(&text) {
+        Reading::Either { point, comma } if text.contains(',') => {
+            Err(format!("{} is ambiguous; write {point} or {comma}", quote(&text)))
+        }
+        _ => Notation(Some(Mark::Point)).parse(&text),
+    }
+}
+
+enum Reading {
+    /// One value, with the decimal mark that its spelling proves, if any.
+    Sure(Decimal, Option<Mark>),
+    /// `1,234` or `1.234`: a value for each decimal mark.
+    Either {
+        point: Decimal,
+        comma: Decimal,
+    },
+    Failed(DecimalError),
+}
+
+fn read(cell: &str) -> Reading {
+    if let Ok(whole) = cell.parse::<i64>() {
+        return Reading::Sure(whole.into(), None);
+    }
+    let cell = in_ascii(cell);
+    match (read_with(&cell, '.', ','), read_with(&cell, ',', '.')) {
+        (Ok(point), Ok(comma)) if point == comma => Reading::Sure(point, None),
+        (Ok(point), Ok(comma)) => Reading::Either { point, comma },
+        (Ok(point), Err(_)) => Reading::Sure(point, Some(Mark::Point)),
+        (Err(_), Ok(comma)) => Reading::Sure(comma, Some(Mark::Comma)),
+        (Err(DecimalError::Invalid), Err(error)) | (Err(error), Err(_)) => Reading::Failed(error),
+    }
+}
+
+/// The cell without a currency sign, and with ASCII for typographic and full-width characters.
+fn in_ascii(cell: &str) -> Cow<'_, str> {
+    let cell = trim(trim(cell).trim_matches(['$', '€', '£', '¥']));
+    if cell.is_ascii() {
+        return cell.into();
+    }
+    let plain = |c: char| match c {
+        '−' | '–' | '‐' | '‑' => '-',
+        '’' => '\'',
+        '！'..='～' => char::from((u32::from(c) - 0xfee0) as u8),
+        _ if c.is_whitespace() => ' ',
+        _ => c,
+    };
+    cell.chars().map(plain).collect()
+}
+
+fn read_with(cell: &str, mark: char, other: char) -> Result<Decimal, DecimalError> {
+    let (whole, fraction) = cell.split_once(mark).unwrap_or((cell, ""));
+    let Some(grouping) = whole.chars().find(|&c| c == other || " '_".contains(c)) else {
+        return if mark == '.' { cell.parse() } else { cell.replacen(mark, ".", 1).parse() };
+    };
+    let mut groups = whole.trim_start_matches(['+', '-']).split(grouping);
+    if groups.next().is_some_and(is_leading_group) && groups.all(is_full_group) {
+        format!("{}.{fraction}", whole.replace(grouping, "")).parse()
+    } else {
+        Err(DecimalError::Invalid)
+    }
+}
+
+/// Whether the digits could stand before the first thousands separator.
+pub(super) fn is_leading_group(text: &str) -> bool {
+    matches!(text.as_bytes(), [b'1'..=b'9', rest @ ..] if rest.len() < 3 && rest.iter().all(u8::is_ascii_digit))
+}
+
+/// Whether the digits could stand after a thousands separator.
+pub(super) fn is_full_group(text: &str) -> bool {
+    text.len() == 3 && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether the cell is a number under either decimal mark, however long.
+pub(super) fn is_number(cell: &str) -> bool {
+    !matches!(read(cell), Reading::Failed(DecimalError::Invalid))
+}
+
+/// Whether the cell is a number whose commas could be grouping thousands.
+pub(super) fn has_thousands_commas(cell: &str) -> bool {
+    cell.contains(',') && read_with(&in_ascii(cell), '.', ',').is_ok()
+}
+
+/// Whether the cell is a number, or a failed attempt at one: no title or header holds it.
+pub(super) fn is_meant_as_number(cell: &str) -> bool {
+    let missing = ["na", "n/a", "nan", "inf", "infinity", "null", "none", "?", "", "∞"];
+    let cell = in_ascii(cell);
+    let bare = cell.trim_start_matches(['+', '-', '(', '.', '~', '<', '>']);
+    bare.starts_with(|c: char| c.is_ascii_digit())
+        || (bare.starts_with('#') && bare.len() > 1)
+        || missing.iter().any(|word| bare.eq_ignore_ascii_case(word))
+}
+
+/// The decimal mark of one input, or `None` where it uses both.
+#[derive(Clone, Copy)]
+pub(super) struct Notation(Option<Mark>);
+
+impl Notation {
+    /// The `chosen` mark, else the one that the cells which read only one way agree on.
+    pub(super) fn of<'a>(cells: impl Iterator<Item = &'a str>, chosen: Option<Mark>) -> Self {
+        if chosen.is_some() {
+            return Self(chosen);
+        }
+        let (mut points, mut commas, mut unsettled_commas) = (false, false, false);
+        for cell in cells.filter(|cell| cell.contains([',', '.'])) {
+            match read(cell) {
+                Reading::Sure(_, Some(Mark::Point)) => points = true,
+                Reading::Sure(_, Some(Mark::Comma)) => commas = true,
+                Reading::Either { .. } => unsettled_commas |= cell.contains(','),
+                _ => {}
+            }
+        }
+        Self(match (points, commas) {
+            (true, true) => None,
+            (false, true) => Some(Mark::Comma),
+            (false, false) if unsettled_commas => None,
+            (_, false) => Some(Mark::Point),
+        })
+    }
+
+    /// Like [`of`](Self::of), for cells between semicolons. Those come from where `1.234` is
+    /// as likely a whole number, so the point is not assumed.
+    pub(super) fn between_semicolons<'a>(
+        cells: impl Iterator<Item = &'a str> + Clone,
+        chosen: Option<Mark>,
+    ) -> Self {
+        let proves = |cell| matches!(read(cell), Reading::Sure(_, Some(_)));
+        if chosen.is_some() || cells.clone().any(proves) {
+            Self::of(cells, chosen)
+        } else {
+            Self(None)
+        }
+    }
+
+    /// The cell's value, or a sentence that says what is wrong with it.
+    pub(super) fn parse<T: Number>(self, cell: &str) -> Result<T, String> {
+        let fault = |why: &str| format!("{} {why}", quote(cell));
+        let value = match (read(cell), self.0) {
+            (Reading::Sure(value, _), _)
+            | (Reading::Either { point: value, .. }, Some(Mark::Point))
+            | (Reading::Either { comma: value, .. }, Some(Mark::Comma)) => value,
+            (Reading::Either { point, comma }, None) => {
+                return Err(fault(&format!(
+                    "is ambiguous; give --decimal point for {point}, or --decimal comma for {comma}"
+                )));
+            }
+            _ if cell.is_empty() => return Err("a number is missing; fill it in".into()),
+            (Reading::Failed(DecimalError::Invalid), _) => {
+                return Err(fault("is not a number; write one such as 12, with no unit"));
+            }
+            (Reading::Failed(error), _) => return Err(fault(&format!("{error}; round it"))),
+        };
+        T::exactly(value).map_err(|why| fault(&why))
+    }
+}

@@ -1,0 +1,100 @@
+//! Plain text, and lists of words.
+
+use std::path::PathBuf;
+
+use super::arguments::as_typed;
+use super::document::{Document, trim};
+use super::encoding::compose;
+use super::error::{Error, Origin, Result};
+use super::number::is_number;
+use super::sheet::{BRACKETS, is_bracketed};
+use super::source::Reader;
+
+/// One text, as an argument or in a file.
+#[derive(clap::Args, Debug)]
+#[group(id = "input")]
+pub(crate) struct TextArgs {
+    /// The text
+    #[arg(allow_negative_numbers = true, value_parser = as_typed)]
+    text: Option<String>,
+    /// Read the text from a file (- for standard input)
+    #[arg(long, conflicts_with = "text")]
+    file: Option<PathBuf>,
+}
+
+impl TextArgs {
+    /// The text with composed accents; from a file, without its final line end.
+    pub(crate) fn read(&self, reader: &Reader) -> Result<String> {
+        match (&self.text, &self.file) {
+            (Some(text), _) => Ok(compose(text.clone())),
+            (None, Some(path)) => Ok(without_final_line_end(reader.file(path)?.text)),
+            (None, None) => Err(Error::new("give the text, or --file FILE")),
+        }
+    }
+}
+
+pub(super) fn without_final_line_end(mut text: String) -> String {
+    if text.ends_with('\n') {
+        text.pop();
+    }
+    text
+}
+
+/// A dictionary. Its clap group is `dictionary`, so that it can stand beside [`TextArgs`].
+#[derive(clap::Args, Debug)]
+#[group(id = "dictionary", multiple = false)]
+pub(crate) struct WordsArgs {
+    /// The words
+    #[arg(long, value_name = "A,B,…", allow_hyphen_values = true, value_parser = as_typed)]
+    words: Option<String>,
+    /// Read the words from a file; a count after each is ignored (- for standard input)
+    #[arg(long, value_name = "FILE")]
+    words_file: Option<PathBuf>,
+}
+
+impl WordsArgs {
+    /// The words, none of them empty, with composed accents.
+    pub(crate) fn read(&self, reader: &Reader) -> Result<Vec<String>> {
+        match (&self.words, &self.words_file) {
+            (Some(list), _) => {
+                words(&Document::of_arguments(Origin::Flag("--words"), &[list], None))
+            }
+            (None, Some(path)) => words(&reader.file(path)?),
+            (None, None) => Err(Error::new("give --words A,B,… or --words-file FILE")),
+        }
+    }
+}
+
+/// The words of a line: between commas, semicolons or tabs, or failing those between spaces.
+fn split(line: &str, bracketed: bool) -> impl Iterator<Item = &str> + Clone {
+    let has_cells = line.contains([',', ';', '\t']);
+    let cuts = move |c: char| match c {
+        ',' | ';' | '\t' => true,
+        _ => !has_cells && c.is_whitespace() || bracketed && BRACKETS.contains(&c),
+    };
+    let words = line.split(cuts).map(trim).map(move |word| {
+        let inside = |mark| word.strip_prefix(mark)?.strip_suffix(mark);
+        inside('"').or_else(|| inside('\'').filter(|_| bracketed)).unwrap_or(word)
+    });
+    words.filter(|word| !word.is_empty())
+}
+
+fn words(document: &Document) -> Result<Vec<String>> {
+    let bracketed = is_bracketed(&document.text) && document.text.contains(['"', '\'', ',']);
+    let lines = || document.lines().map(|(_, line)| split(line, bracketed));
+    let has_count = |mut words: std::iter::Skip<_>| {
+        Iterator::next(&mut words).is_some_and(is_number) && words.next().is_none()
+    };
+    // In a frequency list nearly every line is a word and its count. The first may be a header.
+    let counted = lines().filter(|words| has_count(words.clone().skip(1))).count();
+    let is_frequency_list = counted > 1 && counted * 2 > lines().count();
+    let is_header =
+        is_frequency_list && lines().next().is_some_and(|words| !has_count(words.skip(1)));
+    let per_line = if is_frequency_list { 1 } else { usize::MAX };
+    if let Some((line, _)) = document.lines().next().filter(|_| is_header) {
+        document.note_heading(line);
+    }
+    let words = || lines().skip(usize::from(is_header)).flat_map(|words| words.take(per_line));
+    document.origin.check_count(words().count())?;
+    Ok(words().map(str::to_owned).collect())
+}
