@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
+use crate::engine::memory;
 use crate::{Error, Simd};
 
 /// A switch that stops solves from another thread. Clones share the switch.
@@ -51,6 +52,8 @@ pub(crate) struct Settings {
     pub(crate) progress: Option<ProgressHook>,
     pub(crate) threads: Option<usize>,
     pub(crate) simd: Option<Simd>,
+    /// Makes tiles and blocks tiny, so that a small instance takes the paths of a large one.
+    pub(crate) fine_grained: bool,
 }
 
 /// The limits of one running solve, shared by its threads.
@@ -61,6 +64,8 @@ pub(crate) struct Settings {
 pub struct Budget {
     settings: Settings,
     deadline: Option<Instant>,
+    simd: Simd,
+    threads_used: AtomicUsize,
     held: AtomicUsize,
     peak: AtomicUsize,
     done: AtomicU64,
@@ -69,9 +74,12 @@ pub struct Budget {
 
 impl Budget {
     #[inline]
-    pub(crate) fn new(settings: Settings) -> Self {
+    pub(crate) fn new(mut settings: Settings) -> Self {
+        settings.max_memory = settings.max_memory.or_else(memory::default_limit);
+        let (simd, threads_used) = (settings.simd.unwrap_or_else(Simd::best), AtomicUsize::new(1));
         let (held, peak, done, total) = Default::default();
-        let mut budget = Self { settings, deadline: None, held, peak, done, total };
+        let mut budget =
+            Self { settings, deadline: None, simd, threads_used, held, peak, done, total };
         budget.restart_clock();
         budget
     }
@@ -144,17 +152,37 @@ impl Budget {
     /// The vector instructions that the solve may use.
     #[inline]
     pub fn simd(&self) -> Simd {
-        self.settings.simd.unwrap_or_else(Simd::best)
+        self.simd
+    }
+
+    #[inline]
+    pub(crate) fn is_fine_grained(&self) -> bool {
+        self.settings.fine_grained
+    }
+
+    pub(crate) fn note_threads(&self, count: usize) {
+        self.threads_used.fetch_max(count, Relaxed);
+    }
+
+    #[inline]
+    pub(crate) fn threads_used(&self) -> usize {
+        self.threads_used.load(Relaxed)
+    }
+
+    /// Fails unless `bytes` more would fit.
+    #[inline]
+    pub(crate) fn admit(&self, bytes: u128) -> Result<usize, Error> {
+        if bytes > self.spare_bytes() as u128 {
+            let needed = bytes.saturating_add(self.held.load(Relaxed) as u128);
+            return Err(Error::Memory { needed, limit: self.settings.max_memory });
+        }
+        Ok(bytes as usize)
     }
 
     /// Counts `bytes` until they are released.
     #[inline]
     pub(crate) fn charge(&self, bytes: u128) -> Result<usize, Error> {
-        if bytes > self.spare_bytes() as u128 {
-            let needed = bytes.saturating_add(self.held.load(Relaxed) as u128);
-            return Err(Error::Memory { needed, limit: self.settings.max_memory });
-        }
-        let bytes = bytes as usize;
+        let bytes = self.admit(bytes)?;
         let held = self.held.fetch_add(bytes, Relaxed).saturating_add(bytes);
         self.peak.fetch_max(held, Relaxed);
         Ok(bytes)
@@ -162,7 +190,18 @@ impl Budget {
 
     #[inline]
     pub(crate) fn release(&self, bytes: usize) {
-        self.held.fetch_sub(bytes, Relaxed);
+        // Saturates, since a problem may report other sizes for a value and for its clone.
+        self.held.update(Relaxed, Relaxed, |held| held.saturating_sub(bytes));
+    }
+
+    /// Counts `gained` bytes in place of `lost` ones.
+    #[inline]
+    pub(crate) fn exchange(&self, lost: usize, gained: usize) -> Result<(), Error> {
+        if lost != gained {
+            self.release(lost);
+            self.charge(gained as u128)?;
+        }
+        Ok(())
     }
 }
 

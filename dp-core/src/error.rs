@@ -1,6 +1,6 @@
 //! Why a solve can end without an answer.
 
-use std::fmt;
+use std::fmt::{self, Debug};
 use std::time::Duration;
 
 /// Why a solve ended without an answer.
@@ -15,7 +15,7 @@ pub enum Error {
     Memory {
         /// The bytes it would hold at this point; it may need more later.
         needed: u128,
-        /// The limit that was set, or `None` if the system refused the allocation.
+        /// The limit in force, or `None` if the system refused the allocation.
         limit: Option<usize>,
     },
     /// The time limit passed.
@@ -60,7 +60,7 @@ pub enum Error {
     },
     /// The optimum does not fit its type.
     Overflow,
-    /// Solutions were to be counted or ranked, but the recurrence gives that no meaning.
+    /// Solutions were to be ranked, but the recurrence gives that no meaning.
     #[non_exhaustive]
     Unranked {
         /// The state at which this showed.
@@ -79,6 +79,22 @@ pub enum Error {
 }
 
 impl Error {
+    pub(crate) fn outside(state: &dyn Debug, read: &dyn Debug, rule: &'static str) -> Self {
+        Self::OutsideShape { state: format!("{state:?}"), read: format!("{read:?}"), rule }
+    }
+
+    #[cold]
+    pub(crate) fn invalid_shape(state: &dyn Debug, reason: &'static str) -> Self {
+        Self::InvalidShape { state: format!("{state:?}"), reason }
+    }
+
+    #[cold]
+    pub(crate) fn not_monotone(state: impl Debug) -> Self {
+        let reason = "its best split is not between those of the two ranges one shorter, so \
+                      splits are not monotone; declare `Interval`";
+        Self::invalid_shape(&state, reason)
+    }
+
     /// Whether a limit on memory or time, or a cancellation, ended the solve.
     pub fn is_limit(&self) -> bool {
         matches!(self, Self::Memory { .. } | Self::Timeout { .. } | Self::Cancelled)
@@ -121,7 +137,7 @@ impl fmt::Display for Error {
             ),
             Self::Overflow => write!(f, "the optimum overflows its type; use a wider one"),
             Self::Unranked { state, reason } => {
-                write!(f, "solutions cannot be counted or ranked: state {state} {reason}")
+                write!(f, "solutions cannot be ranked: state {state} {reason}")
             }
             Self::Problem { state, source } => write!(f, "at state {state}: {source}"),
         }

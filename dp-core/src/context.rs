@@ -1,0 +1,212 @@
+//! What a recurrence can ask of an engine.
+
+use std::cmp::Ordering;
+use std::fmt::Debug;
+use std::ops::{Add, Range};
+
+use crate::{Objective, Stop, Subproblem};
+
+/// The engine, as a recurrence sees it: [`get`](Self::get) reads a subproblem, and the other
+/// methods name the decision made at a state.
+///
+/// Deciding through `min`, `max` or `any` is what lets the engines recover solutions. A state may
+/// make several decisions, in turn or nested.
+///
+/// # Ties
+///
+/// Among equally good choices **the first one listed wins**, in every engine.
+///
+/// This trait is sealed: only the engines implement it.
+pub trait Context<P: Subproblem>: Reader<P::State, P::Value> {
+    /// The value of another state.
+    #[inline(always)]
+    fn get(&mut self, state: P::State) -> Result<P::Value, Stop> {
+        self.read(state)
+    }
+
+    /// The least `value` over `choices`.
+    ///
+    /// Infeasible choices lose. With no choices, the result is infeasible if its type can say so
+    /// (see [`Objective`]), and otherwise the solve fails with
+    /// [`Error::NoChoice`](crate::Error::NoChoice).
+    #[inline(always)]
+    fn min<C, T: Objective>(
+        &mut self,
+        choices: impl IntoIterator<Item = C>,
+        value: impl FnMut(&mut Self, C) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        best::<false, _, _, _, _, _>(self, choices.into_iter(), value)
+    }
+
+    /// The greatest `value` over `choices`; otherwise like [`min`](Self::min).
+    #[inline(always)]
+    fn max<C, T: Objective>(
+        &mut self,
+        choices: impl IntoIterator<Item = C>,
+        value: impl FnMut(&mut Self, C) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        best::<true, _, _, _, _, _>(self, choices.into_iter(), value)
+    }
+
+    /// Whether any of `choices` `works`. It stops at the first that does, except when solutions
+    /// are counted or listed.
+    #[inline(always)]
+    fn any<C>(
+        &mut self,
+        choices: impl IntoIterator<Item = C>,
+        works: impl FnMut(&mut Self, C) -> Result<bool, Stop>,
+    ) -> Result<bool, Stop> {
+        any(self, choices.into_iter(), works)
+    }
+
+    /// The sum of `value` over `terms`, by the type's own `+`: count in [`Cost`](crate::Cost) or
+    /// [`Natural`](crate::Natural) where a primitive could overflow. Every term is part of the
+    /// solution.
+    #[inline(always)]
+    fn sum<C, T: Default + Add<Output = T>>(
+        &mut self,
+        terms: impl IntoIterator<Item = C>,
+        value: impl FnMut(&mut Self, C) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        sum(self, terms.into_iter(), value)
+    }
+}
+
+// Any problem with the same states and values will do, so one recurrence can delegate to another.
+impl<P: Subproblem, R: Reader<P::State, P::Value>> Context<P> for R {}
+
+/// The kinds of decision.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Decision {
+    Min,
+    Max,
+    Any,
+}
+
+/// How a choice compares with the best one before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    Better,
+    Tied,
+    Worse,
+}
+
+/// The engine's side of a [`Context`]. It cannot be named outside this crate.
+pub trait Reader<S, V>: Sized {
+    /// Whether to call the three decision hooks. Without them a decision is a plain loop.
+    #[doc(hidden)]
+    const WATCHES: bool = false;
+
+    #[doc(hidden)]
+    fn read(&mut self, state: S) -> Result<V, Stop>;
+
+    /// A decision begins. Returns the positions of the choices to try.
+    #[doc(hidden)]
+    fn open_decision(&mut self, _: Decision) -> Range<usize> {
+        0..usize::MAX
+    }
+
+    /// A choice was tried. Returns whether to try more although the outcome is settled.
+    #[doc(hidden)]
+    fn weigh_choice(&mut self, _position: usize, _: Standing, _value: &dyn Debug) -> bool {
+        false
+    }
+
+    #[doc(hidden)]
+    fn close_decision(&mut self, _: Decision) {}
+}
+
+// `value` is called from one place in each loop below, which is what gets it inlined whatever its
+// size.
+#[inline(always)]
+pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, C, T: Objective>(
+    cx: &mut R,
+    choices: impl Iterator<Item = C>,
+    mut value: impl FnMut(&mut R, C) -> Result<T, Stop>,
+) -> Result<T, Stop> {
+    let mut best: Option<T> = None;
+    if R::WATCHES {
+        let decision = if MAX { Decision::Max } else { Decision::Min };
+        let window = cx.open_decision(decision);
+        for (position, choice) in window.clone().zip(choices.skip(window.start)) {
+            let next = value(cx, choice)?;
+            let standing = standing::<MAX, T>(&next, best.as_ref());
+            cx.weigh_choice(position, standing, &next);
+            if standing == Standing::Better || best.is_none() {
+                best = Some(next);
+            }
+        }
+        cx.close_decision(decision);
+    } else {
+        for choice in choices {
+            let next = value(cx, choice)?;
+            best = Some(match best {
+                None => next,
+                Some(best) if MAX => best.greater(next),
+                Some(best) => best.lesser(next),
+            });
+        }
+    }
+    match best {
+        Some(best) => Ok(best),
+        None => T::infeasible().ok_or_else(Stop::no_choice),
+    }
+}
+
+#[inline(always)]
+pub(crate) fn standing<const MAX: bool, T: Objective>(next: &T, best: Option<&T>) -> Standing {
+    if !next.is_feasible() {
+        return Standing::Worse;
+    }
+    let Some(best) = best.filter(|best| best.is_feasible()) else { return Standing::Better };
+    match if MAX { best.partial_cmp(next) } else { next.partial_cmp(best) } {
+        Some(Ordering::Less) => Standing::Better,
+        Some(Ordering::Equal) => Standing::Tied,
+        _ => Standing::Worse,
+    }
+}
+
+#[inline(always)]
+pub(crate) fn any<S, V, R: Reader<S, V>, C>(
+    cx: &mut R,
+    choices: impl Iterator<Item = C>,
+    mut works: impl FnMut(&mut R, C) -> Result<bool, Stop>,
+) -> Result<bool, Stop> {
+    if !R::WATCHES {
+        for choice in choices {
+            if works(cx, choice)? {
+                return Ok(true);
+            }
+        }
+        return Ok(false);
+    }
+    let mut found = false;
+    let window = cx.open_decision(Decision::Any);
+    for (position, choice) in window.clone().zip(choices.skip(window.start)) {
+        let next = works(cx, choice)?;
+        let standing = match (next, found) {
+            (true, false) => Standing::Better,
+            (true, true) => Standing::Tied,
+            (false, _) => Standing::Worse,
+        };
+        found |= next;
+        if !cx.weigh_choice(position, standing, &next) && found {
+            break;
+        }
+    }
+    cx.close_decision(Decision::Any);
+    Ok(found)
+}
+
+#[inline(always)]
+pub(crate) fn sum<R, C, T: Default + Add<Output = T>>(
+    cx: &mut R,
+    terms: impl Iterator<Item = C>,
+    mut value: impl FnMut(&mut R, C) -> Result<T, Stop>,
+) -> Result<T, Stop> {
+    let mut total = T::default();
+    for term in terms {
+        total = total + value(cx, term)?;
+    }
+    Ok(total)
+}

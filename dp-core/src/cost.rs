@@ -1,0 +1,160 @@
+//! An unsigned number that knows when it is infeasible or has overflowed.
+
+use std::fmt;
+use std::hash::Hash;
+use std::ops::{Add, Mul};
+
+use crate::{Error, Objective};
+
+/// An unsigned integer that cannot wrap and can be infeasible, at the size and nearly the speed of
+/// the integer itself.
+///
+/// A result too large for `T` becomes "overflowed", which is greater than every number. So under
+/// `min` an overflowing loser is harmless, and only an overflowing optimum is an error, reported
+/// by [`get`](Self::get). The two largest values of `T` count as too large. Anything added to or
+/// multiplied by [`INFEASIBLE`](Self::INFEASIBLE) stays infeasible.
+///
+/// ```
+/// use dp_core::Cost;
+///
+/// assert_eq!((Cost::new(200u8) + 50).get()?, Some(250));
+/// assert!((Cost::new(200u8) + 60).get().is_err());
+/// assert_eq!((Cost::<u8>::INFEASIBLE + 1).get()?, None);
+/// # Ok::<(), dp_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Cost<T = u64>(T);
+
+/// The primitive unsigned integers. It cannot be named outside this crate.
+pub trait Unsigned: Copy + Ord + Hash + fmt::Debug {
+    const ZERO: Self;
+    const OVERFLOWED: Self;
+    const INFEASIBLE: Self;
+    fn plus(self, other: Self) -> Self;
+    fn times(self, other: Self) -> Self;
+    /// The greater, with `INFEASIBLE` ranking lowest.
+    fn feasible_max(self, other: Self) -> Self;
+}
+
+macro_rules! unsigned {
+    ($($int:ty)*) => {$(
+        impl Unsigned for $int {
+            const ZERO: Self = 0;
+            const OVERFLOWED: Self = Self::MAX - 1;
+            const INFEASIBLE: Self = Self::MAX;
+            #[inline(always)]
+            fn plus(self, other: Self) -> Self {
+                self.saturating_add(other)
+            }
+            #[inline(always)]
+            fn times(self, other: Self) -> Self {
+                self.saturating_mul(other)
+            }
+            #[inline(always)]
+            fn feasible_max(self, other: Self) -> Self {
+                self.wrapping_add(1).max(other.wrapping_add(1)).wrapping_sub(1)
+            }
+        }
+    )*};
+}
+unsigned!(u8 u16 u32 u64 u128 usize);
+
+impl<T: Unsigned> Cost<T> {
+    /// No cost.
+    pub const ZERO: Self = Self(T::ZERO);
+
+    /// The value of a state that has no solution.
+    pub const INFEASIBLE: Self = Self(T::INFEASIBLE);
+
+    /// The cost `amount`.
+    #[inline(always)]
+    pub fn new(amount: T) -> Self {
+        Self(amount.min(T::OVERFLOWED))
+    }
+
+    /// The number, `None` if it is infeasible, or [`Error::Overflow`].
+    pub fn get(self) -> Result<Option<T>, Error> {
+        if self.0 == T::OVERFLOWED {
+            return Err(Error::Overflow);
+        }
+        Ok(self.is_feasible().then_some(self.0))
+    }
+}
+
+impl<T: Unsigned> From<T> for Cost<T> {
+    #[inline(always)]
+    fn from(amount: T) -> Self {
+        Self::new(amount)
+    }
+}
+
+impl<T: Unsigned> Add<T> for Cost<T> {
+    type Output = Self;
+    #[inline(always)]
+    fn add(self, amount: T) -> Self {
+        // A sum is at least its operands, so the `max` only restores infeasibility.
+        Self(self.0.plus(amount).min(T::OVERFLOWED).max(self.0))
+    }
+}
+
+impl<T: Unsigned> Add for Cost<T> {
+    type Output = Self;
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self((self + other.0).0.max(other.0))
+    }
+}
+
+impl<T: Unsigned> Mul<T> for Cost<T> {
+    type Output = Self;
+    #[inline(always)]
+    fn mul(self, factor: T) -> Self {
+        if self.is_feasible() { Self::new(self.0.times(factor)) } else { self }
+    }
+}
+
+impl<T: Unsigned> Mul for Cost<T> {
+    type Output = Self;
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        if other.is_feasible() { self * other.0 } else { other }
+    }
+}
+
+impl<T: Unsigned> Objective for Cost<T> {
+    #[inline(always)]
+    fn infeasible() -> Option<Self> {
+        Some(Self::INFEASIBLE)
+    }
+
+    #[inline(always)]
+    fn is_feasible(&self) -> bool {
+        self.0 != T::INFEASIBLE
+    }
+
+    #[inline(always)]
+    fn lesser(self, next: Self) -> Self {
+        Self(self.0.min(next.0))
+    }
+
+    #[inline(always)]
+    fn greater(self, next: Self) -> Self {
+        Self(self.0.feasible_max(next.0))
+    }
+}
+
+impl<T: Unsigned> fmt::Debug for Cost<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.get() {
+            Ok(Some(amount)) => amount.fmt(f),
+            Ok(None) => f.pad("infeasible"),
+            Err(_) => f.pad("overflowed"),
+        }
+    }
+}
+
+impl<T: Unsigned> fmt::Display for Cost<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
+    }
+}

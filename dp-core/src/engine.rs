@@ -1,0 +1,58 @@
+//! The engines: each evaluates a recurrence through a context of its own.
+
+pub(crate) mod crew;
+mod dispatch;
+pub(crate) mod grid;
+mod interval;
+mod job;
+mod line;
+pub(crate) mod memory;
+mod order;
+mod pacer;
+mod stack;
+mod stages;
+mod tape;
+pub(crate) mod top_down;
+
+pub(crate) use job::Job;
+
+use crate::context::Reader;
+use crate::{Budget, Error, Stop, Subproblem};
+
+/// The state of grids, stages and intervals.
+pub(crate) type Cell = (usize, usize);
+
+/// Where the values of a solved problem are looked up. It cannot be named outside this crate.
+pub trait Store<P: Subproblem> {
+    /// The value of `state`, or `None` if the shape has no such state.
+    fn value(&mut self, state: &P::State, budget: &Budget) -> Result<Option<P::Value>, Error>;
+
+    /// Announces that `state` and then its reads will be looked up, so that a store that
+    /// recomputes can do so once for all of them.
+    fn focus(&mut self, _state: &P::State, _: &Budget) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// How many states were evaluated, where the shape does not say.
+    fn evaluated(&self) -> Option<u64> {
+        None
+    }
+}
+
+/// Solves the first state of a shape, which has nothing to read. Its value also stands in the
+/// cells not yet solved, so that values need neither `Default` nor uninitialized memory.
+fn solve_first<P: Subproblem>(
+    problem: &P,
+    state: P::State,
+    rule: &'static str,
+) -> Result<P::Value, Error> {
+    struct First<'s, S>(&'s S, &'static str);
+
+    impl<S: Clone + std::fmt::Debug, V> Reader<S, V> for First<'_, S> {
+        fn read(&mut self, read: S) -> Result<V, Stop> {
+            Err(Stop::outside(self.0.clone(), read, self.1))
+        }
+    }
+
+    problem.solve(state.clone(), &mut First(&state, rule)).map_err(|stop| stop.into_error(state))
+}

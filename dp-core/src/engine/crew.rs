@@ -1,0 +1,201 @@
+//! Runs tasks in dependency order on rayon's threads.
+//!
+//! No thread ever waits for another: one that finds nothing ready leaves, and one that makes
+//! several tasks ready calls for more. So solves can nest in, and share a pool with, any other
+//! parallel work.
+
+use std::marker::PhantomData;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::{Cell, Job};
+use crate::{Error, Subproblem};
+
+/// Whether a `P` and its values may be used from several threads.
+pub struct Crew<P> {
+    shareable: bool,
+    problem: PhantomData<fn(P) -> P>,
+}
+
+impl<P> Clone for Crew<P> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P> Copy for Crew<P> {}
+
+impl<P: Subproblem> Crew<P> {
+    pub(crate) fn solo() -> Self {
+        Self { shareable: false, problem: PhantomData }
+    }
+
+    pub(crate) fn shared() -> Self
+    where
+        P: Sync,
+        P::Value: Send + Sync,
+    {
+        Self { shareable: true, problem: PhantomData }
+    }
+}
+
+type Step<'s> = &'s dyn Fn(Cell) -> Result<(), Error>;
+
+impl<P: Subproblem> Job<'_, '_, P> {
+    /// How many threads to use: one, unless the work is `large`.
+    pub(crate) fn threads(self, large: bool) -> usize {
+        let worthwhile = large || self.budget.is_fine_grained();
+        if self.crew.shareable && worthwhile { self.budget.threads() } else { 1 }
+    }
+
+    /// Calls `step` on every task of `order`, on several threads if the work is `large`. The first
+    /// error or panic ends the run, once the steps under way have ended.
+    ///
+    /// # Safety
+    ///
+    /// `step` must be `Sync` whenever `P` is `Sync` and its values are `Send` and `Sync`.
+    pub(crate) unsafe fn run(self, large: bool, order: Tasks, step: Step<'_>) -> Result<(), Error> {
+        match self.threads(large) {
+            1 => order.in_sequence().try_for_each(step),
+            threads => {
+                self.budget.note_threads(threads);
+                // `threads` is only above one for a shareable crew, so the caller's promise holds.
+                in_parallel(threads, order, SharedStep(step))
+            }
+        }
+    }
+}
+
+/// Tasks `(row, column)` and what each must wait for.
+#[derive(Clone, Copy)]
+pub(crate) enum Tasks {
+    /// One column of this many rows, in any order.
+    Independent(usize),
+    /// Each after the one above it and the one to its left.
+    Wavefront { rows: usize, columns: usize },
+    /// The upper triangle of a square, each after the one below it and the one to its left.
+    Triangle(usize),
+}
+
+impl Tasks {
+    fn rows(self) -> usize {
+        let (Self::Independent(rows) | Self::Wavefront { rows, .. } | Self::Triangle(rows)) = self;
+        rows
+    }
+
+    fn columns(self, row: usize) -> std::ops::Range<usize> {
+        match self {
+            Self::Independent(_) => 0..1,
+            Self::Wavefront { columns, .. } => 0..columns,
+            Self::Triangle(size) => row..size,
+        }
+    }
+
+    /// The row whose task in the same column comes first.
+    fn row_before(self, (row, column): Cell) -> Option<usize> {
+        match self {
+            Self::Independent(_) => None,
+            Self::Wavefront { .. } => row.checked_sub(1),
+            Self::Triangle(_) => (row < column).then_some(row + 1),
+        }
+    }
+
+    fn row_after(self, row: usize) -> Option<usize> {
+        match self {
+            Self::Independent(_) => None,
+            Self::Wavefront { rows, .. } => (row + 1 < rows).then_some(row + 1),
+            Self::Triangle(_) => row.checked_sub(1),
+        }
+    }
+
+    fn in_sequence(self) -> impl Iterator<Item = Cell> {
+        let upwards = matches!(self, Self::Triangle(_));
+        let rows = (0..self.rows()).map(move |k| if upwards { self.rows() - 1 - k } else { k });
+        rows.flat_map(move |row| self.columns(row).map(move |column| (row, column)))
+    }
+}
+
+struct SharedStep<'s>(Step<'s>);
+
+// SAFETY: made only by `Job::run`, whose contract and crew together say that the step is `Sync`.
+unsafe impl Sync for SharedStep<'_> {}
+
+struct Board {
+    tasks: Tasks,
+    /// For each row, its first column that is not finished.
+    next: Vec<usize>,
+    ready: std::collections::VecDeque<Cell>,
+    /// How many more threads may be called for.
+    idle: usize,
+    abandoned: bool,
+    error: Option<Error>,
+}
+
+impl Board {
+    /// Queues a task if it is its row's next and the one that it waits for is finished.
+    fn offer(&mut self, (row, column): Cell) {
+        let is_next = self.next[row] == column && self.tasks.columns(row).contains(&column);
+        if is_next && self.tasks.row_before((row, column)).is_none_or(|r| self.next[r] > column) {
+            self.ready.push_back((row, column));
+        }
+    }
+
+    fn finish(&mut self, (row, column): Cell) {
+        self.next[row] += 1;
+        self.offer((row, column + 1));
+        if let Some(after) = self.tasks.row_after(row) {
+            self.offer((after, column));
+        }
+    }
+}
+
+/// Locks past a panic, which is already on its way to the caller.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub(crate) fn unlock<T>(mutex: Mutex<T>) -> T {
+    mutex.into_inner().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn in_parallel(threads: usize, tasks: Tasks, step: SharedStep<'_>) -> Result<(), Error> {
+    let next = (0..tasks.rows()).map(|row| tasks.columns(row).start).collect();
+    let (ready, idle) = (Default::default(), threads - 1);
+    let mut board = Board { tasks, next, ready, idle, abandoned: false, error: None };
+    for row in 0..tasks.rows() {
+        board.offer((row, board.next[row]));
+    }
+    let board = Mutex::new(board);
+    rayon::in_place_scope(|scope| work(scope, &board, &step));
+    unlock(board).error.map_or(Ok(()), Err)
+}
+
+fn work<'s>(scope: &rayon::Scope<'s>, shared: &'s Mutex<Board>, step: &'s SharedStep<'_>) {
+    struct AbandonOnPanic<'s>(&'s Mutex<Board>);
+
+    impl Drop for AbandonOnPanic<'_> {
+        fn drop(&mut self) {
+            lock(self.0).abandoned |= std::thread::panicking();
+        }
+    }
+
+    let _guard = AbandonOnPanic(shared);
+    let mut board = lock(shared);
+    while let Some(task) = board.ready.pop_front().filter(|_| !board.abandoned) {
+        let called = board.idle.min(board.ready.len());
+        board.idle -= called;
+        drop(board);
+        for _ in 0..called {
+            scope.spawn(move |scope| work(scope, shared, step));
+        }
+        let outcome = step.0(task);
+        board = lock(shared);
+        match outcome {
+            Ok(()) => board.finish(task),
+            Err(error) => {
+                board.abandoned = true;
+                board.error.get_or_insert(error);
+            }
+        }
+    }
+    board.idle += 1;
+}

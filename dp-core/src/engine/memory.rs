@@ -1,0 +1,69 @@
+//! Allocation that fails with an error, and what the system has to offer.
+
+use std::hash::Hash;
+
+use hashbrown::HashMap;
+
+use crate::{Budget, Error};
+
+/// An empty vector with room for `len` items that are about to be written.
+#[inline]
+pub(crate) fn allocate<T>(len: usize) -> Result<Vec<T>, Error> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(len).map_err(|_| refused(len as u128 * size_of::<T>() as u128))?;
+    #[cfg(target_os = "linux")]
+    if len * size_of::<T>() >= 4 << 20 {
+        ask_for_huge_pages(items.spare_capacity_mut());
+    }
+    Ok(items)
+}
+
+fn refused(needed: u128) -> Error {
+    Error::Memory { needed, limit: None }
+}
+
+/// Faulting a large table in 4 KiB at a time takes several times as long as computing it.
+#[cfg(target_os = "linux")]
+fn ask_for_huge_pages<T>(items: &mut [T]) {
+    const HUGE: usize = 2 << 20;
+    let (start, bytes) = (items.as_mut_ptr().cast::<u8>(), size_of_val(items));
+    let skipped = start.addr().next_multiple_of(HUGE) - start.addr();
+    let whole = bytes.saturating_sub(skipped) / HUGE * HUGE;
+    // SAFETY: the range is empty or lies inside `items`, and this advice changes no contents. A
+    // refusal costs only speed.
+    unsafe { libc::madvise(start.wrapping_add(skipped).cast(), whole, libc::MADV_HUGEPAGE) };
+}
+
+/// Three quarters of physical memory: systems that overcommit kill a process rather than refuse it.
+#[inline]
+pub(crate) fn default_limit() -> Option<usize> {
+    #[cfg(any(target_os = "linux", target_os = "macos"))]
+    {
+        static LIMIT: std::sync::LazyLock<Option<usize>> = std::sync::LazyLock::new(|| {
+            // SAFETY: `sysconf` has no preconditions.
+            let ask = |name| usize::try_from(unsafe { libc::sysconf(name) }).ok();
+            (ask(libc::_SC_PHYS_PAGES)? / 4 * 3).checked_mul(ask(libc::_SC_PAGESIZE)?)
+        });
+        *LIMIT
+    }
+    #[cfg(not(any(target_os = "linux", target_os = "macos")))]
+    None
+}
+
+/// Makes room for one more entry, counting the old and the new table while both exist.
+#[inline]
+pub(crate) fn make_room<K: Eq + Hash, V>(
+    map: &mut HashMap<K, V>,
+    budget: &Budget,
+) -> Result<(), Error> {
+    #[cold]
+    fn grow<K: Eq + Hash, V>(map: &mut HashMap<K, V>, budget: &Budget) -> Result<(), Error> {
+        let old = map.allocation_size();
+        let doubled = budget.hold(2 * old as u128)?;
+        map.try_reserve(1).map_err(|_| refused(2 * old as u128))?;
+        drop(doubled);
+        budget.release(old);
+        budget.charge(map.allocation_size() as u128).map(drop)
+    }
+    if map.len() == map.capacity() { grow(map, budget) } else { Ok(()) }
+}

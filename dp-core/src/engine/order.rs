@@ -1,0 +1,212 @@
+//! The shapes in which a problem lists its own states: one pass, into a hash table or an array.
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use hashbrown::HashMap;
+
+use super::dispatch::vectorized;
+use super::pacer::Pacer;
+use super::{Job, Store, memory};
+use crate::context::Reader;
+use crate::shape::{IndexedOrder, Order, Outline, Plan};
+use crate::{Budget, Error, Stop, Subproblem};
+
+const RULE: &str = "a state reads only those listed before it";
+
+struct Hashed<'a, S, V> {
+    at: &'a S,
+    earlier: &'a HashMap<S, V>,
+}
+
+impl<S: Clone + Eq + Hash + Debug, V: Clone> Reader<S, V> for Hashed<'_, S, V> {
+    #[inline]
+    fn read(&mut self, state: S) -> Result<V, Stop> {
+        match self.earlier.get(&state) {
+            Some(value) => Ok(value.clone()),
+            None => Err(Stop::outside(self.at.clone(), state, RULE)),
+        }
+    }
+}
+
+impl<P: Subproblem> Store<P> for HashMap<P::State, P::Value> {
+    fn value(&mut self, state: &P::State, _: &Budget) -> Result<Option<P::Value>, Error> {
+        Ok(self.get(state).cloned())
+    }
+
+    fn evaluated(&self) -> Option<u64> {
+        Some(self.len() as u64)
+    }
+}
+
+impl<P: Subproblem, I: Iterator<Item = P::State>> Plan<P> for Order<I> {
+    fn outline(&self) -> Outline {
+        Outline::Order
+    }
+
+    fn state_count(&self, _: &P) -> Option<u128> {
+        let (least, most) = self.states.size_hint();
+        (most == Some(least)).then_some(least as u128)
+    }
+
+    fn into_states(self, _: &P) -> impl Iterator<Item = P::State> {
+        self.states
+    }
+
+    fn into_index(self, _: &P) -> (u128, impl Fn(&P::State) -> Option<usize>) {
+        (0, |_: &P::State| None)
+    }
+
+    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<Box<dyn Store<P> + 'p>, Error>
+    where
+        Self: 'p,
+    {
+        let entry_bytes = size_of::<(P::State, P::Value)>() as u128 + 1;
+        job.budget.admit(self.states.size_hint().0 as u128 * entry_bytes)?;
+        job.budget.begin(self.state_count(job.problem).map(|count| count as u64));
+        let mut pacer = Pacer::new(job.budget, false);
+        let mut table = HashMap::new();
+        for state in self.states {
+            let value =
+                job.problem.solve(state.clone(), &mut Hashed { at: &state, earlier: &table });
+            let value = value.map_err(|stop| stop.into_error(&state))?;
+            let heap = P::state_heap_bytes(&state) + P::value_heap_bytes(&value);
+            if heap > 0 {
+                job.budget.charge(heap as u128)?;
+            }
+            memory::make_room(&mut table, job.budget)?;
+            if let Err(listed) = table.try_insert(state, value) {
+                return Err(Error::invalid_shape(listed.entry.key(), "it is listed twice"));
+            }
+            pacer.spend(1)?;
+        }
+        Ok(Box::new(table))
+    }
+}
+
+/// Gives a state's place in the list.
+trait Position<S>: Fn(&S) -> usize {}
+
+impl<S, F: Fn(&S) -> usize> Position<S> for F {}
+
+struct Indexed<'a, S, V, F, const ISA: u8> {
+    at: &'a S,
+    earlier: &'a [V],
+    position: &'a F,
+}
+
+impl<S: Clone + Debug, V: Clone, F: Position<S>, const ISA: u8> Reader<S, V>
+    for Indexed<'_, S, V, F, ISA>
+{
+    #[inline(always)]
+    fn read(&mut self, state: S) -> Result<V, Stop> {
+        match self.earlier.get((self.position)(&state)) {
+            Some(value) => Ok(value.clone()),
+            None => Err(Stop::outside(self.at.clone(), state, RULE)),
+        }
+    }
+}
+
+/// Solves the next states until `values` has `end` of them or the list ends.
+#[inline(always)]
+fn stretch_kernel<
+    P: Subproblem,
+    I: Iterator<Item = P::State>,
+    F: Position<P::State>,
+    const ISA: u8,
+>(
+    problem: &P,
+    states: &mut I,
+    position: &F,
+    values: &mut Vec<P::Value>,
+    end: usize,
+) -> Result<(), Error> {
+    while values.len() < end {
+        let Some(state) = states.next() else { break };
+        if position(&state) != values.len() {
+            return Err(misplaced(state));
+        }
+        let mut cx = Indexed::<_, _, _, ISA> { at: &state, earlier: values, position };
+        match problem.solve(state.clone(), &mut cx) {
+            Ok(value) => values.push(value),
+            Err(stop) => return Err(stop.into_error(state)),
+        }
+    }
+    Ok(())
+}
+
+#[cold]
+fn misplaced(state: impl Debug) -> Error {
+    Error::invalid_shape(&state, "`position` does not give its place in the list, from 0")
+}
+
+vectorized! {
+    fn stretch<P: Subproblem, I: Iterator<Item = P::State>, F: Position<P::State>>(
+        states: &mut I, position: &F, values: &mut Vec<P::Value>, end: usize,
+    ) -> Result<(), Error> = stretch_kernel;
+}
+
+struct Array<V, F> {
+    values: Vec<V>,
+    position: F,
+}
+
+impl<P: Subproblem, F: Position<P::State>> Store<P> for Array<P::Value, F> {
+    fn value(&mut self, state: &P::State, _: &Budget) -> Result<Option<P::Value>, Error> {
+        Ok(self.values.get((self.position)(state)).cloned())
+    }
+
+    fn evaluated(&self) -> Option<u64> {
+        Some(self.values.len() as u64)
+    }
+}
+
+impl<P, I, F> Plan<P> for IndexedOrder<I, F>
+where
+    P: Subproblem,
+    I: Iterator<Item = P::State>,
+    F: Fn(&P::State) -> usize,
+{
+    fn outline(&self) -> Outline {
+        Outline::Order
+    }
+
+    fn state_count(&self, _: &P) -> Option<u128> {
+        Some(self.len as u128)
+    }
+
+    fn into_states(self, _: &P) -> impl Iterator<Item = P::State> {
+        self.states
+    }
+
+    fn into_index(self, _: &P) -> (u128, impl Fn(&P::State) -> Option<usize>) {
+        let position = self.position;
+        (self.len as u128, move |state: &P::State| Some(position(state)))
+    }
+
+    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<Box<dyn Store<P> + 'p>, Error>
+    where
+        Self: 'p,
+    {
+        let Self { mut states, len, position } = self;
+        let mut values = job.reserve(len as u128)?;
+        job.budget.begin(Some(len as u64));
+        let mut pacer = Pacer::new(job.budget, Job::<P>::HEAVY);
+        while values.len() < len {
+            let start = values.len();
+            let end = start + pacer.allowance().min(len - start);
+            stretch(job.budget.simd(), job.problem, &mut states, &position, &mut values, end)?;
+            job.recount(0, &values[start..])?;
+            pacer.spend(values.len() - start)?;
+            if values.len() < end {
+                return Ok(Box::new(Array { values, position }));
+            }
+        }
+        match states.next() {
+            Some(extra) => {
+                Err(Error::invalid_shape(&extra, "it is listed past the declared `len`"))
+            }
+            None => Ok(Box::new(Array { values, position })),
+        }
+    }
+}

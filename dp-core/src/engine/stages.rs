@@ -1,0 +1,202 @@
+//! The stages shape: each stage is one vectorized loop over the one before it.
+//!
+//! A state may read anything in the previous stage, so threads must meet after every stage. They
+//! are used only once a stage has been seen to take much longer than meeting does.
+
+use std::ops::Range;
+use std::sync::Mutex;
+
+use super::crew::{Tasks, lock};
+use super::dispatch::vectorized;
+use super::pacer::Pacer;
+use super::tape::{self, Extent, Tape};
+use super::{Cell, Job, Store, solve_first};
+use crate::context::Reader;
+use crate::shape::{Outline, Plan, Stages};
+use crate::{Error, Stop, Subproblem};
+
+const RULE: &str = "a stage reads only the previous stage, within the declared width";
+const NANOS_WORTH_SHARING: f64 = 150_000.0;
+
+struct Previous<'a, V, const ISA: u8> {
+    at: Cell,
+    values: &'a [V],
+}
+
+impl<V: Clone, const ISA: u8> Reader<Cell, V> for Previous<'_, V, ISA> {
+    #[inline(always)]
+    fn read(&mut self, (stage, x): Cell) -> Result<V, Stop> {
+        match self.values.get(x) {
+            Some(value) if stage == self.at.0.wrapping_sub(1) => Ok(value.clone()),
+            _ => Err(Stop::outside(self.at, (stage, x), RULE)),
+        }
+    }
+}
+
+/// Solves the states from `(stage, first)` on into `out`, for a stage after the first.
+#[inline(always)]
+fn stretch_kernel<P: Subproblem<State = Cell>, const ISA: u8>(
+    problem: &P,
+    (stage, first): Cell,
+    out: &mut [P::Value],
+    previous: &[P::Value],
+) -> Result<(), Error> {
+    assert!(stage > 0 && first <= previous.len() && out.len() <= previous.len() - first);
+    for (x, cell) in (first..).zip(out) {
+        // SAFETY: by the assertion. It removes the check on reads at or left of this column.
+        unsafe { std::hint::assert_unchecked(x < previous.len()) };
+        let at = (stage, x);
+        let value = problem.solve(at, &mut Previous::<_, ISA> { at, values: previous });
+        *cell = value.map_err(|stop| stop.into_error(at))?;
+    }
+    Ok(())
+}
+
+vectorized! {
+    fn stretch<P: Subproblem<State = Cell>>(
+        first: Cell, out: &mut [P::Value], previous: &[P::Value],
+    ) -> Result<(), Error> = stretch_kernel;
+}
+
+fn paced<P: Subproblem<State = Cell>>(
+    job: Job<'_, '_, P>,
+    pacer: &mut Pacer<'_>,
+    (stage, first): Cell,
+    out: &mut [P::Value],
+    previous: &[P::Value],
+) -> Result<(), Error> {
+    let mut done = 0;
+    while done < out.len() {
+        let count = pacer.allowance().min(out.len() - done);
+        job.overwrite(&mut out[done..done + count], |out| {
+            if stage > 0 {
+                return stretch(
+                    job.budget.simd(),
+                    job.problem,
+                    (stage, first + done),
+                    out,
+                    previous,
+                );
+            }
+            for (x, cell) in (first + done..).zip(out) {
+                *cell = solve_first(job.problem, (0, x), RULE)?;
+            }
+            Ok(())
+        })?;
+        pacer.spend(count)?;
+        done += count;
+    }
+    Ok(())
+}
+
+fn solve_stage<P: Subproblem<State = Cell>>(
+    job: Job<'_, '_, P>,
+    pacer: &mut Pacer<'_>,
+    stage: usize,
+    out: &mut [P::Value],
+    previous: &[P::Value],
+) -> Result<(), Error> {
+    if stage == 1 {
+        // The base cases say nothing of what the other stages cost.
+        pacer.restart();
+    }
+    let threads = job.threads(pacer.estimate_nanos(out.len()) > NANOS_WORTH_SHARING);
+    if threads == 1 {
+        return paced(job, pacer, (stage, 0), out, previous);
+    }
+    let share = out.len().div_ceil(4 * threads);
+    let parts: Vec<_> =
+        out.chunks_mut(share).map(|part| Mutex::new((part, pacer.fork()))).collect();
+    let step = |(k, _): Cell| {
+        let (part, pacer) = &mut *lock(&parts[k]);
+        pacer.start_clock();
+        paced(job, pacer, (stage, k * share), part, previous)?;
+        pacer.flush()
+    };
+    // SAFETY: the step shares only the job, a slice of values, and locked parts.
+    unsafe { job.run(true, Tasks::Independent(parts.len()), &step) }?;
+    pacer.learn_from(&lock(&parts[0]).1);
+    Ok(())
+}
+
+impl<P: Subproblem<State = Cell>> Tape<P> for Stages {
+    fn extent(self, problem: &P) -> Extent {
+        Extent { last: problem.goal().0, width: self.width, reach: 1 }
+    }
+
+    fn locate(&state: &Cell) -> Cell {
+        state
+    }
+
+    fn first_value(problem: &P) -> Result<P::Value, Error> {
+        solve_first(problem, (0, 0), RULE)
+    }
+
+    fn keep(
+        self,
+        job: Job<'_, '_, P>,
+        pacer: &mut Pacer<'_>,
+        cells: &mut [P::Value],
+        steps: Range<usize>,
+    ) -> Result<(), Error> {
+        let (mut previous, rest) = cells.split_at_mut(self.width);
+        for (stage, out) in steps.zip(rest.chunks_mut(self.width)) {
+            solve_stage(job, pacer, stage, out, previous)?;
+            previous = out;
+        }
+        Ok(())
+    }
+
+    fn roll(
+        self,
+        job: Job<'_, '_, P>,
+        pacer: &mut Pacer<'_>,
+        cells: &mut Vec<P::Value>,
+        steps: Range<usize>,
+    ) -> Result<(), Error> {
+        let mut out = job.copy(cells)?;
+        for stage in steps {
+            solve_stage(job, pacer, stage, &mut out, cells)?;
+            std::mem::swap(cells, &mut out);
+        }
+        job.free(out);
+        Ok(())
+    }
+}
+
+impl<P: Subproblem<State = Cell>> Plan<P> for Stages {
+    fn outline(&self) -> Outline {
+        Outline::Stages { width: self.width }
+    }
+
+    fn state_count(&self, problem: &P) -> Option<u128> {
+        Some(self.extent(problem).states())
+    }
+
+    fn into_states(self, problem: &P) -> impl Iterator<Item = Cell> {
+        (0..=problem.goal().0).flat_map(move |stage| (0..self.width).map(move |x| (stage, x)))
+    }
+
+    fn into_index(self, problem: &P) -> (u128, impl Fn(&Cell) -> Option<usize>) {
+        let extent @ Extent { last, width, .. } = self.extent(problem);
+        (extent.states(), move |&(i, x): &Cell| (i <= last && x < width).then(|| i * width + x))
+    }
+
+    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<Box<dyn Store<P> + 'p>, Error>
+    where
+        Self: 'p,
+    {
+        tape::store(self, job, true)
+    }
+
+    fn roll_value(&self, job: Job<'_, '_, P>) -> Option<Result<P::Value, Error>> {
+        Some(tape::value(*self, job))
+    }
+
+    fn roll_checkpoints<'p>(self, job: Job<'p, '_, P>) -> Result<Box<dyn Store<P> + 'p>, Error>
+    where
+        Self: 'p,
+    {
+        tape::store(self, job, false)
+    }
+}

@@ -1,0 +1,59 @@
+//! Builds a [`Solution`] depth first, with no recursion.
+
+use std::hash::Hash;
+
+use hashbrown::HashMap;
+
+use super::{Node, Solution};
+use crate::{Budget, Error, Subproblem};
+
+/// What a step is made of. `K` names a step: a state, and which of its derivations if that varies.
+pub(crate) struct Parts<'a, K> {
+    pub(crate) choices: &'a mut Vec<usize>,
+    pub(crate) reads: &'a mut Vec<K>,
+}
+
+/// `expand` gives a step's state and value, and appends its choices and reads.
+pub(crate) fn assemble<P: Subproblem, K: Clone + Eq + Hash>(
+    root: K,
+    budget: &Budget,
+    mut expand: impl FnMut(K, Parts<'_, K>) -> Result<(P::State, P::Value), Error>,
+) -> Result<Solution<P::State, P::Value>, Error> {
+    let mut solution = Solution { nodes: Vec::new(), choices: Vec::new(), reads: Vec::new() };
+    // Each with the entry of `solution.reads` that is to point at it.
+    let mut pending = vec![(root, None)];
+    let (mut seen, mut reads) = (HashMap::new(), Vec::new());
+    let (mut held, mut heap) = (budget.hold(0)?, 0);
+    while let Some((key, link)) = pending.pop() {
+        let next = solution.nodes.len();
+        // With nothing else pending, every later step descends from this one and cannot be it. So a
+        // path needs no hashing.
+        let place = match pending.is_empty() {
+            true => seen.get(&key).copied().unwrap_or(next),
+            false => *seen.entry(key.clone()).or_insert(next),
+        };
+        if let Some(link) = link {
+            solution.reads[link] = place;
+        }
+        if place < next {
+            continue;
+        }
+        let (state, value) =
+            expand(key, Parts { choices: &mut solution.choices, reads: &mut reads })?;
+        let links = solution.reads.len()..solution.reads.len() + reads.len();
+        solution.reads.resize(links.end, 0);
+        pending.extend(reads.drain(..).zip(links.clone().map(Some)).rev());
+        heap += P::state_heap_bytes(&state) + P::value_heap_bytes(&value);
+        let choices_end = solution.choices.len();
+        solution.nodes.push(Node { state, value, choices_end, reads_end: links.end });
+
+        let Solution { nodes, choices, reads } = &solution;
+        let lists = size_of_val(&nodes[..]) + size_of_val(&choices[..]) + size_of_val(&reads[..]);
+        if next % 64 == 0 {
+            held.resize(
+                (lists + heap + size_of_val(&pending[..]) + 2 * seen.allocation_size()) as u128,
+            )?;
+        }
+    }
+    Ok(solution)
+}

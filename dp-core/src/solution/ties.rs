@@ -1,0 +1,182 @@
+//! Counts the derivations that make a best choice everywhere, and builds the n-th of them.
+//!
+//! A state's count is the product over what it reads and decides, and a decision's is the sum over
+//! its tied choices. Time is two replays for each state that a tie leads to.
+
+use std::hash::Hash;
+use std::num::Saturating;
+use std::ops::{Add, Mul};
+
+use hashbrown::HashMap;
+
+use super::Solution;
+use super::assemble::{Parts, assemble};
+use super::record::{Event, Keep, Tracer};
+use crate::{Error, Natural, Subproblem};
+
+trait Tally: Clone + Add<Output = Self> + Mul<Output = Self> {
+    fn of(count: u8) -> Self;
+
+    fn heap_bytes(&self) -> usize {
+        0
+    }
+}
+
+impl Tally for Natural {
+    fn of(count: u8) -> Self {
+        count.into()
+    }
+
+    fn heap_bytes(&self) -> usize {
+        Natural::heap_bytes(self)
+    }
+}
+
+/// Enough to list by, since nobody asks for the 2^64th.
+type Rank = Saturating<u64>;
+
+impl Tally for Rank {
+    fn of(count: u8) -> Self {
+        Self(count.into())
+    }
+}
+
+/// Counts the events up to the end of the enclosing choice, and moves past them.
+fn count_body<S: Eq + Hash, N: Tally>(events: &mut &[Event<S>], counts: &HashMap<S, N>) -> N {
+    let mut product = N::of(1);
+    while let Some(part) = count_part(events, counts) {
+        product = product * part;
+    }
+    product
+}
+
+/// Counts the next read or decision, if that is what comes next, and moves past it.
+fn count_part<S: Eq + Hash, N: Tally>(
+    events: &mut &[Event<S>],
+    counts: &HashMap<S, N>,
+) -> Option<N> {
+    match *events {
+        [Event::Read(state), rest @ ..] => {
+            *events = rest;
+            Some(counts.get(state).cloned().unwrap_or_else(|| N::of(0)))
+        }
+        [Event::Open(_), rest @ ..] => {
+            *events = rest;
+            let mut sum = None;
+            while let Some(Event::Choice(_)) = events.split_off_first() {
+                sum = Some(sum.unwrap_or_else(|| N::of(0)) + count_body(events, counts));
+            }
+            // A decision that nothing won can still be part of a solution, as in `!cx.any(..)?`.
+            Some(sum.unwrap_or_else(|| N::of(1)))
+        }
+        _ => None,
+    }
+}
+
+/// The count of every state that ties lead to from `goal`.
+fn count_all<P: Subproblem, N: Tally>(
+    tracer: &mut Tracer<'_, P>,
+    goal: &P::State,
+) -> Result<HashMap<P::State, N>, Error> {
+    let (mut counts, mut pending) = (HashMap::new(), vec![goal.clone()]);
+    let (mut held, mut heap) = (tracer.budget.hold(0)?, 0);
+    while let Some(state) = pending.pop() {
+        if counts.contains_key(&state) {
+            continue;
+        }
+        tracer.replay(&state, Keep::Ties)?;
+        pending.push(state);
+        let waiting = pending.len();
+        pending.extend(tracer.events.iter().filter_map(|event| match event {
+            Event::Read(read) if !counts.contains_key(read) => Some(read.clone()),
+            _ => None,
+        }));
+        if pending.len() == waiting
+            && let Some(state) = pending.pop()
+        {
+            let count: N = count_body(&mut &tracer.events[..], &counts);
+            heap += P::state_heap_bytes(&state) + count.heap_bytes();
+            counts.insert(state, count);
+        }
+        // A full table is about to double beside its old self.
+        let tables = if counts.len() == counts.capacity() { 3 } else { 1 };
+        held.resize(
+            (tables * counts.allocation_size() + heap + size_of_val(&pending[..])) as u128,
+        )?;
+    }
+    Ok(counts)
+}
+
+pub(crate) fn count<P: Subproblem>(
+    tracer: &mut Tracer<'_, P>,
+    goal: &P::State,
+) -> Result<Natural, Error> {
+    Ok(count_all(tracer, goal)?.remove(goal).unwrap_or_default())
+}
+
+/// Takes derivation number `rank` of the events up to the end of the enclosing choice.
+fn unrank<S: Clone + Eq + Hash>(
+    mut events: &[Event<S>],
+    counts: &HashMap<S, Rank>,
+    mut rank: u64,
+    parts: &mut Parts<'_, (S, u64)>,
+) {
+    while let (start, Some(Saturating(count))) = (events, count_part(&mut events, counts)) {
+        let mut digit = rank % count.max(1);
+        rank /= count.max(1);
+        if let Event::Read(state) = &start[0] {
+            parts.reads.push((state.clone(), digit));
+            continue;
+        }
+        let mut choices = &start[1..];
+        while let Some(&Event::Choice(position)) = choices.split_off_first() {
+            let (body, Saturating(count)) = (choices, count_body(&mut choices, counts));
+            if digit < count {
+                parts.choices.push(position);
+                unrank(body, counts, digit, parts);
+                break;
+            }
+            digit -= count;
+        }
+    }
+}
+
+/// The optimal derivations, one after another.
+pub(crate) struct Listing<S> {
+    goal: S,
+    counts: HashMap<S, Rank>,
+    listed: u64,
+}
+
+impl<S: Clone + Eq + Hash> Listing<S> {
+    pub(crate) fn new(goal: S) -> Self {
+        Self { goal, counts: HashMap::new(), listed: 0 }
+    }
+
+    pub(crate) fn next<P: Subproblem<State = S>>(
+        &mut self,
+        tracer: &mut Tracer<'_, P>,
+    ) -> Result<Option<Solution<S, P::Value>>, Error> {
+        let rank = self.listed;
+        self.listed += 1;
+        match rank {
+            0 => return tracer.solution(self.goal.clone()).map(Some),
+            1 => self.counts = count_all(tracer, &self.goal)?,
+            _ => {}
+        }
+        if rank >= self.counts[&self.goal].0 {
+            return Ok(None);
+        }
+        let _counts = tracer.budget.hold(self.counts.allocation_size() as u128)?;
+        let solution = assemble::<P, _>(
+            (self.goal.clone(), rank),
+            tracer.budget,
+            |(state, rank), mut parts| {
+                let value = tracer.replay(&state, Keep::Ties)?;
+                unrank(&tracer.events, &self.counts, rank, &mut parts);
+                Ok((state, value))
+            },
+        );
+        solution.map(Some)
+    }
+}

@@ -1,0 +1,158 @@
+//! What the engines return.
+
+use std::cell::RefCell;
+use std::fmt::{self, Debug};
+
+use crate::engine::Store;
+use crate::solution::SolutionOf;
+use crate::solution::ranked::Ranking;
+use crate::solution::record::Tracer;
+use crate::solution::ties::{self, Listing};
+use crate::{Budget, Error, Natural, Objective, Stats, Subproblem};
+
+/// A solved problem: the goal's value, and what is needed to find any other value and the
+/// solutions.
+///
+/// # Derivations, not answers
+///
+/// A [`Solution`](crate::Solution) is a *derivation*: a choice at every decision on the way from the goal to the
+/// base cases. [`count`](Self::count), [`optima`](Self::optima) and [`ranked`](Self::ranked) tell
+/// derivations apart, so a recurrence that reaches one answer in several ways counts it several
+/// times. The textbook LCS recurrence does; matrix-chain order does not.
+///
+/// Those three look at many states. After `naive` or `rolling_solution` each look is a
+/// recomputation, so use them on a `memo` or a `table`.
+pub struct Solved<'p, P: Subproblem> {
+    problem: &'p P,
+    value: P::Value,
+    stats: Stats,
+    values: RefCell<(Box<dyn Store<P> + 'p>, Budget)>,
+}
+
+impl<'p, P: Subproblem> Solved<'p, P> {
+    pub(crate) fn new(
+        problem: &'p P,
+        value: P::Value,
+        stats: Stats,
+        store: Box<dyn Store<P> + 'p>,
+        budget: Budget,
+    ) -> Self {
+        Self { problem, value, stats, values: RefCell::new((store, budget)) }
+    }
+
+    pub(crate) fn into_rolled(self) -> Rolled<P::Value> {
+        Rolled { stats: self.stats(), value: self.value }
+    }
+
+    /// Runs one query, with a fresh time limit.
+    pub(crate) fn query<T>(&self, ask: impl FnOnce(&mut Tracer<'_, P>) -> T) -> T {
+        let (store, budget) = &mut *self.values.borrow_mut();
+        budget.restart_clock();
+        ask(&mut Tracer::new(self.problem, store.as_mut(), budget))
+    }
+
+    /// The goal's value.
+    pub fn value(&self) -> &P::Value {
+        &self.value
+    }
+
+    /// The goal's value, freeing everything else.
+    pub fn into_value(self) -> P::Value {
+        self.value
+    }
+
+    /// What the engine did.
+    pub fn stats(&self) -> Stats {
+        Stats { peak_bytes: self.values.borrow().1.peak_bytes(), ..self.stats }
+    }
+
+    /// The value of any state, computed now if the engine did not keep it. A bottom-up engine
+    /// gives `None` for a state outside the shape.
+    pub fn get(&self, state: P::State) -> Result<Option<P::Value>, Error> {
+        self.query(|tracer| tracer.lookup(&state))
+    }
+
+    /// One optimal solution: at each decision, the first of the best choices. It is the same from
+    /// every engine.
+    ///
+    /// If the goal is infeasible or `false`, the solution ends at the decision that nothing won.
+    pub fn solution(&self) -> Result<SolutionOf<P>, Error> {
+        self.query(|tracer| tracer.solution(self.problem.goal()))
+    }
+}
+
+impl<P: Subproblem<Value: Objective>> Solved<'_, P> {
+    /// How many derivations make a best choice at every decision; zero if the goal is infeasible
+    /// or `false`.
+    ///
+    /// Where a better part always makes a better whole, as with sums, these are all the optimal
+    /// derivations. With a bottleneck such as `a.max(b)` there may be others.
+    pub fn count(&self) -> Result<Natural, Error> {
+        if !self.value.has_solutions() {
+            return Ok(Natural::default());
+        }
+        self.query(|tracer| ties::count(tracer, &self.problem.goal()))
+    }
+
+    /// The derivations that [`count`](Self::count) counts, each built when it is asked for. The
+    /// first is [`solution`](Self::solution). The list ends after an error.
+    pub fn optima(&self) -> impl Iterator<Item = Result<SolutionOf<P>, Error>> {
+        let mut listing = Listing::new(self.problem.goal());
+        self.lazily(move |tracer| listing.next(tracer))
+    }
+
+    /// Every feasible derivation, best first and each once, built when it is asked for: `take(k)`
+    /// gives the k best. The list ends after an error.
+    ///
+    /// The recurrence must decide only by `min` or only by `max`, must not let a worse part make a
+    /// better whole, and must not choose what to read by the values that it reads. Where it is seen
+    /// to, the result is [`Error::Unranked`].
+    pub fn ranked(&self) -> impl Iterator<Item = Result<SolutionOf<P>, Error>> {
+        let mut ranking = Ranking::new(self.problem.goal());
+        self.lazily(move |tracer| ranking.next(tracer))
+    }
+
+    fn lazily<T>(
+        &self,
+        mut next: impl FnMut(&mut Tracer<'_, P>) -> Result<Option<T>, Error>,
+    ) -> impl Iterator<Item = Result<T, Error>> {
+        let mut more = self.value.has_solutions();
+        std::iter::from_fn(move || {
+            let item = more.then(|| self.query(&mut next))?.transpose();
+            more = matches!(item, Some(Ok(_)));
+            item
+        })
+    }
+}
+
+impl<P: Subproblem<Value: Debug>> Debug for Solved<'_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut solved = f.debug_struct("Solved");
+        solved.field("value", &self.value).field("stats", &self.stats()).finish_non_exhaustive()
+    }
+}
+
+/// The goal's value alone, from [`rolling`](crate::rolling). For a solution in little memory, use
+/// [`rolling_solution`](crate::rolling_solution).
+#[derive(Clone, Debug)]
+pub struct Rolled<V> {
+    pub(crate) value: V,
+    pub(crate) stats: Stats,
+}
+
+impl<V> Rolled<V> {
+    /// The goal's value.
+    pub fn value(&self) -> &V {
+        &self.value
+    }
+
+    /// The goal's value, by value.
+    pub fn into_value(self) -> V {
+        self.value
+    }
+
+    /// What the engine did.
+    pub fn stats(&self) -> Stats {
+        self.stats
+    }
+}
