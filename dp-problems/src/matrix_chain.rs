@@ -1,3 +1,139 @@
-//! The cheapest order in which to multiply a chain of matrices.
+//! The cheapest order in which to multiply a chain of matrices. Matrix `k` is `d[k] × d[k + 1]`.
+//!
+//! ```text
+//! cost(i, j) = 0                                                      if j - i < 2
+//! cost(i, j) = min over i < k < j of cost(i, k) + cost(k, j) + d[i]·d[k]·d[j]
+//! ```
+//!
+//! An interval: O(n³) time, O(n²) space. The tuned algorithm takes O(n log n) and O(n).
 
-pub mod hu_shing;
+mod hu_shing;
+mod order;
+
+pub use order::{Multiplication, Order};
+
+use dp_core::shape::Interval;
+use dp_core::{Context, Natural, Shape, Solver, Stop, Subproblem, Tabulate};
+
+use crate::plugin::{Plugin, Trace, Wired, wire};
+use crate::whole::Whole;
+use crate::{Answer, Error, InputError, Problem};
+
+/// The fewest scalar multiplications for a chain of matrices, exact at any size.
+///
+/// ```
+/// use dp_problems::{Problem, matrix_chain::MatrixChain};
+///
+/// let answer = MatrixChain::new(&[5, 3, 100, 5])?.solve()?;
+/// assert_eq!(answer.value, 1575u32.into());
+/// assert_eq!(answer.solution.unwrap().to_string(), "(A1(A2A3))");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct MatrixChain {
+    dims: Vec<u64>,
+}
+
+impl MatrixChain {
+    /// The chain whose `k`-th matrix is `dims[k] × dims[k + 1]`.
+    pub fn new(dims: &[u64]) -> Result<Self, InputError> {
+        if dims.len() < 2 {
+            return Err(InputError::TooFew { what: "dimensions", least: 2, found: dims.len() });
+        }
+        match dims.iter().position(|&dim| dim == 0) {
+            Some(index) => Err(InputError::NotPositive { what: "dimension", index }),
+            None => Ok(Self { dims: dims.to_vec() }),
+        }
+    }
+
+    /// The cost of multiplying from left to right, for comparison.
+    pub fn left_to_right_cost(&self) -> Natural {
+        let products =
+            self.dims[1..].windows(2).map(|pair| u128::from(pair[0]) * u128::from(pair[1]));
+        products.map(Natural::from).sum::<Natural>() * Natural::from(self.dims[0])
+    }
+
+    /// What no order exceeds, if that fits.
+    fn cost_bound(&self) -> Option<u128> {
+        let largest = u128::from(*self.dims.iter().max()?);
+        largest.checked_pow(3)?.checked_mul(self.dims.len() as u128 - 1)
+    }
+
+    fn wire_as<D: Copy + Sync + Into<u128> + 'static, V: Whole + 'static>(
+        &self,
+        narrow: fn(u64) -> D,
+    ) -> Wired<'static, Natural, Order> {
+        let dims = self.dims.iter().copied().map(narrow).collect();
+        wire(
+            Recurrence::<D, V> { dims, value: Default::default() },
+            V::to_natural,
+            Recurrence::order,
+        )
+    }
+}
+
+struct Recurrence<D, V> {
+    dims: Vec<D>,
+    value: std::marker::PhantomData<V>,
+}
+
+impl<D: Copy + Into<u128>, V: Whole> Subproblem for Recurrence<D, V> {
+    type State = (usize, usize);
+    type Value = V;
+
+    fn goal(&self) -> Self::State {
+        (0, self.dims.len() - 1)
+    }
+
+    fn solve(&self, (i, j): Self::State, cx: &mut impl Context<Self>) -> Result<V, Stop> {
+        if j - i < 2 {
+            return Ok(V::default());
+        }
+        let d = |k: usize| V::of(self.dims[k].into());
+        cx.min(i + 1..j, |cx, k| Ok(cx.get((i, k))? + cx.get((k, j))? + d(i) * d(j) * d(k)))
+    }
+
+    fn value_heap_bytes(value: &V) -> usize {
+        value.heap_bytes()
+    }
+}
+
+impl<D: Copy + Into<u128>, V: Whole> Tabulate for Recurrence<D, V> {
+    fn shape(&self) -> impl Shape<Self> {
+        Interval
+    }
+}
+
+impl<D: Copy + Into<u128>, V: Whole> Recurrence<D, V> {
+    fn order(&self, trace: &Trace<Self>) -> Order {
+        Order::new(
+            trace.steps().filter_map(|step| Some(step.state().0 + 1 + step.choice()?)).collect(),
+        )
+    }
+}
+
+impl Problem for MatrixChain {
+    type Value = Natural;
+    type Solution = Order;
+}
+
+impl Plugin<Natural, Order> for MatrixChain {
+    fn recurrence(&self) -> Wired<'_, Natural, Order> {
+        match self.cost_bound() {
+            Some(bound) if u32::holds(bound) => self.wire_as::<_, u32>(|dim| dim as u32),
+            Some(bound) if u64::holds(bound) => self.wire_as::<_, u64>(|dim| dim as u32),
+            _ => self.wire_as::<_, Natural>(|dim| dim),
+        }
+    }
+
+    fn has_fast(&self) -> bool {
+        self.cost_bound().is_some()
+    }
+
+    fn fast(&self, solver: &Solver, with_solution: bool) -> Result<Answer<Natural, Order>, Error> {
+        Answer::tuned(solver, |budget| {
+            let (cost, splits) = hu_shing::order(&self.dims, budget)?;
+            Ok((cost.into(), with_solution.then(|| Order::new(splits))))
+        })
+    }
+}

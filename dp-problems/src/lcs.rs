@@ -1,0 +1,163 @@
+//! The longest common subsequence of two sequences.
+//!
+//! ```text
+//! L(i, j) = 0                                if i = 0 or j = 0
+//! L(i, j) = L(i - 1, j - 1) + 1              if a[i - 1] = b[j - 1]
+//! L(i, j) = max(L(i - 1, j), L(i, j - 1))    otherwise
+//! ```
+//!
+//! A grid: O(m·n) time. The tuned algorithm is bit-parallel, and on similar inputs its time grows
+//! with their distance rather than their area.
+
+use std::hash::Hash;
+use std::marker::PhantomData;
+
+use dp_core::shape::Grid;
+use dp_core::{Context, Shape, Solver, Stop, Subproblem, Tabulate};
+
+use crate::plugin::{Plugin, Wired, wire};
+use crate::tokens::Tokens;
+use crate::whole::Whole;
+use crate::{Answer, Error, InputError, Problem, alignment};
+
+/// The length of a longest common subsequence, and where its items are.
+///
+/// ```
+/// use dp_problems::{Problem, lcs::Lcs};
+///
+/// let (a, b) = (["to", "be", "or", "not"], ["not", "to", "be"]);
+/// let common = Lcs::new(&a, &b)?.solve()?.solution.unwrap();
+/// assert!(common.items(&a).eq(&["to", "be"]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Lcs {
+    tokens: Tokens,
+}
+
+impl Lcs {
+    /// Two sequences of any items that can be hashed. For those that cannot, see [`Recurrence`].
+    pub fn new<T: Eq + Hash>(a: &[T], b: &[T]) -> Result<Self, InputError> {
+        Ok(Self { tokens: Tokens::new(a, b)? })
+    }
+}
+
+/// A subsequence of both `a` and `b`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct CommonSubsequence {
+    pairs: Vec<(usize, usize)>,
+}
+
+impl CommonSubsequence {
+    /// The position of each item in `a` and in `b`, ascending.
+    pub fn pairs(&self) -> &[(usize, usize)] {
+        &self.pairs
+    }
+
+    /// The items, taken from the first sequence.
+    pub fn items<'a, T>(&self, a: &'a [T]) -> impl Iterator<Item = &'a T> {
+        self.pairs.iter().filter_map(|&(i, _)| a.get(i))
+    }
+}
+
+/// The recurrence itself, for use with dp-core's engines: over any `Eq` items, counting in the
+/// unsigned integer `V`.
+///
+/// ```
+/// let lcs = dp_problems::lcs::Recurrence::<_, u16>::new(b"ABCBDAB", b"BDCABA")?;
+/// let solution = dp_core::table(&lcs)?.solution()?;
+/// assert!(lcs.subsequence(&solution).items(b"ABCBDAB").eq(b"BCBA"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Recurrence<'a, T, V = u32> {
+    a: &'a [T],
+    b: &'a [T],
+    length: PhantomData<V>,
+}
+
+impl<'a, T: Eq, V: Whole> Recurrence<'a, T, V> {
+    /// Fails if the length could overflow `V`.
+    pub fn new(a: &'a [T], b: &'a [T]) -> Result<Self, InputError> {
+        let fits = V::holds(a.len().min(b.len()) as u128);
+        fits.then_some(Self { a, b, length: PhantomData })
+            .ok_or(InputError::TooLarge { what: "sequences" })
+    }
+
+    /// The subsequence that an engine's solution stands for.
+    pub fn subsequence(
+        &self,
+        solution: &dp_core::Solution<(usize, usize), V>,
+    ) -> CommonSubsequence {
+        let states = solution.steps().rev().filter(|step| step.choice().is_none());
+        let pairs = states.filter_map(|step| step.reads().next()).map(|before| *before.state());
+        CommonSubsequence { pairs: pairs.collect() }
+    }
+}
+
+impl<T: Eq, V: Whole> Subproblem for Recurrence<'_, T, V> {
+    type State = (usize, usize);
+    type Value = V;
+
+    fn goal(&self) -> Self::State {
+        (self.a.len(), self.b.len())
+    }
+
+    fn solve(&self, (i, j): Self::State, cx: &mut impl Context<Self>) -> Result<V, Stop> {
+        if i == 0 || j == 0 {
+            Ok(V::default())
+        } else if self.a[i - 1] == self.b[j - 1] {
+            Ok(cx.get((i - 1, j - 1))? + V::of(1))
+        } else {
+            cx.max([(i - 1, j), (i, j - 1)], |cx, shorter| cx.get(shorter))
+        }
+    }
+}
+
+impl<T: Eq, V: Whole> Tabulate for Recurrence<'_, T, V> {
+    fn shape(&self) -> impl Shape<Self> {
+        Grid
+    }
+}
+
+fn wire_as<'a, T: Eq + Sync, V: Whole + 'a>(
+    a: &'a [T],
+    b: &'a [T],
+) -> Wired<'a, usize, CommonSubsequence> {
+    let recurrence = Recurrence::<T, V> { a, b, length: PhantomData };
+    wire(recurrence, |length| length.widen() as usize, Recurrence::subsequence)
+}
+
+impl Problem for Lcs {
+    type Value = usize;
+    type Solution = CommonSubsequence;
+}
+
+impl Plugin<usize, CommonSubsequence> for Lcs {
+    fn recurrence(&self) -> Wired<'_, usize, CommonSubsequence> {
+        match &self.tokens.bytes {
+            Some([a, b]) if u16::holds(a.len().min(b.len()) as u128) => wire_as::<_, u16>(a, b),
+            Some([a, b]) => wire_as::<_, u32>(a, b),
+            None => wire_as::<_, u32>(&self.tokens.a, &self.tokens.b),
+        }
+    }
+
+    fn has_fast(&self) -> bool {
+        true
+    }
+
+    fn fast(
+        &self,
+        solver: &Solver,
+        with_solution: bool,
+    ) -> Result<Answer<usize, CommonSubsequence>, Error> {
+        let Tokens { a, b, .. } = &self.tokens;
+        Answer::tuned(solver, |budget| {
+            if !with_solution {
+                return Ok((alignment::lcs_length(a, b, budget)?, None));
+            }
+            let pairs = alignment::lcs_pairs(a, b, budget)?;
+            Ok((pairs.len(), Some(CommonSubsequence { pairs })))
+        })
+    }
+}

@@ -1,0 +1,189 @@
+//! What a problem supplies in order to get every [`Problem`](crate::Problem) method.
+
+use std::fmt::Debug;
+use std::ops::ControlFlow;
+
+use dp_core::{Checked, Fault, Natural, Objective, Solution, Solved, Solver, Stats, Tabulate};
+
+use crate::{Answer, Error, Method};
+
+/// Which solutions are wanted.
+#[doc(hidden)]
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Listing {
+    Optima,
+    Ranked,
+}
+
+/// The private side of a problem with values `V` and solutions `S`. Only `recurrence` is required.
+pub trait Plugin<V, S> {
+    /// The recurrence, in the narrowest integers that are safe for this input; see [`wire`].
+    #[doc(hidden)]
+    fn recurrence(&self) -> Wired<'_, V, S>;
+
+    /// A recurrence with one derivation for each distinct answer, or [`Error::Meaningless`].
+    #[doc(hidden)]
+    fn unambiguous(&self, _: Listing, _: &Solver) -> Result<Wired<'_, V, S>, Error> {
+        Ok(self.recurrence())
+    }
+
+    /// Whether `fast` applies to this input.
+    #[doc(hidden)]
+    fn has_fast(&self) -> bool {
+        false
+    }
+
+    /// The tuned algorithm; see `Answer::tuned`. By default, the table engine.
+    #[doc(hidden)]
+    fn fast(&self, solver: &Solver, with_solution: bool) -> Result<Answer<V, S>, Error> {
+        let answer = self.recurrence().run(solver, Method::Table, with_solution)?;
+        Ok(Answer { method: Method::Fast, ..answer })
+    }
+
+    /// The tuned algorithm if there is one and it fits, and otherwise the quickest engine.
+    #[doc(hidden)]
+    fn auto(&self, solver: &Solver, with_solution: bool) -> Result<Answer<V, S>, Error> {
+        match self.has_fast() {
+            true => self.fast(solver, with_solution),
+            false => self.recurrence().run(solver, Method::Auto, with_solution),
+        }
+    }
+}
+
+/// A recurrence with its own types hidden behind those of the problem.
+pub type Wired<'a, V, S> = Box<dyn Runner<V, S> + 'a>;
+
+#[doc(hidden)]
+pub trait Runner<V, S> {
+    /// Runs an engine; for `Auto`, the quickest.
+    fn run(
+        &self,
+        solver: &Solver,
+        method: Method,
+        with_solution: bool,
+    ) -> Result<Answer<V, S>, Error>;
+
+    fn count(&self, solver: &Solver) -> Result<Natural, Error>;
+
+    fn list(
+        &self,
+        solver: &Solver,
+        listing: Listing,
+        visit: &mut dyn FnMut(V, S) -> ControlFlow<()>,
+    ) -> Result<(), Error>;
+
+    fn check(&self) -> Result<Checked, Fault>;
+}
+
+/// What every built-in recurrence is.
+pub(crate) trait Recurrence: Tabulate<Value: Objective + Send + Sync> + Sync {}
+
+impl<R: Tabulate<Value: Objective + Send + Sync> + Sync> Recurrence for R {}
+
+/// An engine's solution to the recurrence `R`.
+pub(crate) type Trace<R> =
+    Solution<<R as dp_core::Subproblem>::State, <R as dp_core::Subproblem>::Value>;
+
+/// Joins a recurrence to the functions that turn its values and its feasible solutions into the
+/// problem's own.
+pub(crate) fn wire<'a, R: Recurrence + 'a, V: 'a, S: 'a>(
+    recurrence: R,
+    value: impl Fn(&R::Value) -> V + 'a,
+    solution: impl Fn(&R, &Trace<R>) -> S + 'a,
+) -> Wired<'a, V, S> {
+    Box::new(Wiring { recurrence, value: Box::new(value), solution: Some(Box::new(solution)) })
+}
+
+/// Like [`wire`], where the value is all there is.
+pub(crate) fn wire_value<'a, R: Recurrence + 'a, V: 'a>(
+    recurrence: R,
+    value: impl Fn(&R::Value) -> V + 'a,
+) -> Wired<'a, V, ()> {
+    Box::new(Wiring { recurrence, value: Box::new(value), solution: None })
+}
+
+type Convert<'a, T, V> = Box<dyn Fn(&T) -> V + 'a>;
+type Decode<'a, R, S> = Box<dyn Fn(&R, &Trace<R>) -> S + 'a>;
+
+// The functions are boxed so that problems which share a recurrence share its compiled engines.
+struct Wiring<'a, R: Recurrence, V, S> {
+    recurrence: R,
+    value: Convert<'a, R::Value, V>,
+    solution: Option<Decode<'a, R, S>>,
+}
+
+impl<R: Recurrence, V, S> Wiring<'_, R, V, S> {
+    fn answer(&self, value: &R::Value, solution: Option<S>, stats: Stats) -> Answer<V, S> {
+        let (method, peak_bytes) = (stats.engine.into(), stats.peak_bytes);
+        Answer { value: (self.value)(value), solution, method, stats: Some(stats), peak_bytes }
+    }
+
+    fn decoder(&self) -> Result<&Decode<'_, R, S>, Error> {
+        let why = "its value is a number that no choice leads to, so it has no solutions to count or list";
+        self.solution.as_ref().ok_or(Error::Meaningless { why })
+    }
+
+    /// Solves so that any state can be looked up at once.
+    fn solve_for_listing(&self, solver: &Solver) -> Result<Solved<'_, R>, dp_core::Error> {
+        match solver.table(&self.recurrence) {
+            Err(dp_core::Error::Memory { .. }) => solver.dense_memo(&self.recurrence),
+            outcome => outcome,
+        }
+    }
+}
+
+impl<R: Recurrence<Value: Debug>, V, S> Runner<V, S> for Wiring<'_, R, V, S> {
+    fn run(
+        &self,
+        solver: &Solver,
+        method: Method,
+        with_solution: bool,
+    ) -> Result<Answer<V, S>, Error> {
+        let (recurrence, decode) =
+            (&self.recurrence, self.solution.as_ref().filter(|_| with_solution));
+        let solved = match method {
+            Method::Naive => solver.naive(recurrence)?,
+            Method::Memo => solver.dense_memo(recurrence)?,
+            Method::Table | Method::Fast => solver.table(recurrence)?,
+            Method::Rolling | Method::Auto if decode.is_none() => {
+                let rolled = solver.rolling(recurrence)?;
+                return Ok(self.answer(rolled.value(), None, rolled.stats()));
+            }
+            Method::Rolling => solver.rolling_solution(recurrence)?,
+            Method::Auto => solver.auto(recurrence)?,
+        };
+        // The first optimum is the engine's solution, and there is none if the goal is infeasible.
+        let trace = decode.and_then(|_| solved.optima().next()).transpose()?;
+        let solution = decode.zip(trace).map(|(decode, trace)| decode(recurrence, &trace));
+        Ok(self.answer(solved.value(), solution, solved.stats()))
+    }
+
+    fn count(&self, solver: &Solver) -> Result<Natural, Error> {
+        self.decoder()?;
+        Ok(self.solve_for_listing(solver)?.count()?)
+    }
+
+    fn list(
+        &self,
+        solver: &Solver,
+        listing: Listing,
+        visit: &mut dyn FnMut(V, S) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        let (decode, solved) = (self.decoder()?, self.solve_for_listing(solver)?);
+        let traces: &mut dyn Iterator<Item = _> = match listing {
+            Listing::Optima => &mut solved.optima(),
+            Listing::Ranked => &mut solved.ranked(),
+        };
+        for trace in traces {
+            let trace = trace?;
+            if visit((self.value)(trace.value()), decode(&self.recurrence, &trace)).is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn check(&self) -> Result<Checked, Fault> {
+        dp_core::check(&self.recurrence)
+    }
+}

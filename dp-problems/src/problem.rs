@@ -1,0 +1,125 @@
+//! What every problem offers.
+
+use std::ops::ControlFlow;
+
+use dp_core::{Budget, Checked, Fault, Natural, Solver, Stats};
+
+use crate::plugin::{Listing, Plugin};
+use crate::{Error, Method};
+
+/// A problem's answer, and how it was found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answer<V, S> {
+    /// The optimum, the count, or the yes or no.
+    pub value: V,
+    /// One optimal solution. `None` if only the value was asked for, or there is none.
+    pub solution: Option<S>,
+    /// The method that ran; never [`Method::Auto`].
+    pub method: Method,
+    /// What the engine did; `None` for a tuned algorithm.
+    pub stats: Option<Stats>,
+    /// The most memory that the method held at once.
+    pub peak_bytes: usize,
+}
+
+impl<V, S> Answer<V, S> {
+    /// Runs a tuned algorithm under the solver's limits.
+    pub(crate) fn tuned(
+        solver: &Solver,
+        algorithm: impl FnOnce(&Budget) -> Result<(V, Option<S>), dp_core::Error>,
+    ) -> Result<Self, Error> {
+        let budget = solver.budget();
+        budget.check()?;
+        let (value, solution) = algorithm(&budget)?;
+        let peak_bytes = budget.peak_bytes();
+        Ok(Self { value, solution, method: Method::Fast, stats: None, peak_bytes })
+    }
+}
+
+type AnswerTo<P> = Answer<<P as Problem>::Value, <P as Problem>::Solution>;
+
+/// An instance of one of this crate's problems. This trait is sealed; a problem of your own
+/// implements [`dp_core::Subproblem`].
+///
+/// [`count`](Self::count), [`optima`](Self::optima) and [`ranked`](Self::ranked) deal in distinct
+/// answers, not in derivations: where the textbook recurrence reaches one answer in several ways,
+/// they use one that does not, or fail with [`Error::Meaningless`].
+pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
+    /// The type of the optimum.
+    type Value;
+
+    /// The type of a solution; `()` where the value is all there is.
+    type Solution;
+
+    /// The value and one optimal solution, by [`Method::Auto`] under default limits.
+    fn solve(&self) -> Result<Answer<Self::Value, Self::Solution>, Error> {
+        self.solve_with(&Solver::new(), Method::Auto)
+    }
+
+    /// The value and one optimal solution.
+    fn solve_with(
+        &self,
+        solver: &Solver,
+        method: Method,
+    ) -> Result<Answer<Self::Value, Self::Solution>, Error> {
+        answer(self, solver, method, true)
+    }
+
+    /// The value alone, which can take less time and memory.
+    fn value_with(
+        &self,
+        solver: &Solver,
+        method: Method,
+    ) -> Result<Answer<Self::Value, Self::Solution>, Error> {
+        answer(self, solver, method, false)
+    }
+
+    /// The methods that apply to this instance, [`Method::Auto`] aside.
+    fn methods(&self) -> Vec<Method> {
+        let engines = [Method::Naive, Method::Memo, Method::Table, Method::Rolling];
+        engines.into_iter().chain(self.has_fast().then_some(Method::Fast)).collect()
+    }
+
+    /// How many distinct optimal solutions there are.
+    fn count(&self, solver: &Solver) -> Result<Natural, Error> {
+        self.unambiguous(Listing::Optima, solver)?.count(solver)
+    }
+
+    /// Gives `visit` each distinct optimal solution and its value, until it breaks.
+    fn optima(
+        &self,
+        solver: &Solver,
+        mut visit: impl FnMut(Self::Value, Self::Solution) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        self.unambiguous(Listing::Optima, solver)?.list(solver, Listing::Optima, &mut visit)
+    }
+
+    /// Gives `visit` each distinct solution and its value, best first, until it breaks.
+    fn ranked(
+        &self,
+        solver: &Solver,
+        mut visit: impl FnMut(Self::Value, Self::Solution) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        self.unambiguous(Listing::Ranked, solver)?.list(solver, Listing::Ranked, &mut visit)
+    }
+
+    /// Runs [`dp_core::check`] on this instance's recurrence.
+    fn check(&self) -> Result<Checked, Fault> {
+        self.recurrence().check()
+    }
+}
+
+fn answer<P: Problem>(
+    problem: &P,
+    solver: &Solver,
+    method: Method,
+    with_solution: bool,
+) -> Result<AnswerTo<P>, Error> {
+    match method {
+        Method::Auto => problem.auto(solver, with_solution),
+        Method::Fast if problem.has_fast() => problem.fast(solver, with_solution),
+        Method::Fast => Err(Error::NoSuchMethod { method, available: problem.methods() }),
+        engine => problem.recurrence().run(solver, engine, with_solution),
+    }
+}
