@@ -2,11 +2,11 @@
 //! most states alive at once, is at most `min(capacity + 1, 2^n)` and usually far less.
 //!
 //! Items that a bound shows to be in, or out of, every better packing are settled at once. A
-//! [`sweep`] decides the others one by one. No order of deciding suits all instances: outward from
+//! sweep decides the others one by one. No order of deciding suits all instances: outward from
 //! the break item (the first that a greedy packing cannot take) is best for most, but heaviest
 //! first is far better when weights span many magnitudes. So the two take turns under a growing
 //! limit on states. A sweep that overruns the limit proves nothing, but it leaves a better packing,
-//! which sharpens the pruning of the next, or meets the [`cardinality`] bound and ends the search.
+//! which sharpens the pruning of the next, or meets the cardinality bound and ends the search.
 
 mod cardinality;
 mod reduction;

@@ -54,6 +54,14 @@ fn bounds_answer_when_nearly_every_huge_item_fits() {
 }
 
 #[test]
+fn bounds_take_over_when_the_sums_do_not_fit() {
+    let mut items: Vec<u64> = random_numbers(1 << 56).take(60).collect();
+    items.sort_unstable();
+    let planted = items[11..].iter().sum::<u64>();
+    assert_eq!(verified_sum(&items, planted + 1, Solver::new().max_memory(12 << 20)), planted);
+}
+
+#[test]
 fn honours_limits() {
     assert_honours_limits(|budget| largest_at_most(&[3, 5, 9], 10, budget));
 }
