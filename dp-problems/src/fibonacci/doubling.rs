@@ -118,8 +118,9 @@ mod tests {
     #[test]
     fn an_absurd_index_is_refused_even_with_no_limit() {
         for n in [10u64.pow(18), u64::MAX] {
-            let refusal = exact(n, &Solver::new().budget());
-            assert!(matches!(refusal, Err(Error::Memory { limit: None, .. })));
+            assert!(matches!(exact(n, &Solver::new().budget()), Err(Error::Memory { .. })));
+            let refusal = exact(n, &Solver::new().max_memory(usize::MAX).budget());
+            assert!(matches!(refusal, Err(Error::Memory { .. })));
         }
     }
 
