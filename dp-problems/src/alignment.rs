@@ -5,14 +5,16 @@
 //!
 //! | input | method |
 //! | --- | --- |
-//! | tiny | [`table`]: scalar bit vectors |
+//! | tiny, or very narrow | [`table`]: scalar bit vectors |
 //! | very similar | [`diagonals`]: the furthest cell of each cost on each diagonal |
 //! | any other | [`band`]: bit vectors across SIMD lanes and threads, in a widening band |
 //!
 //! All three break ties alike (see [`path`]), so a solution does not depend on which of them ran,
-//! nor on the threads, vector instructions or memory at hand.
+//! nor on the threads, vector instructions or memory at hand. Over a large alphabet, a longest
+//! common subsequence first takes a [`census`], whose choices depend on the input alone.
 
 mod band;
+mod census;
 mod diagonals;
 mod edit;
 mod grid;

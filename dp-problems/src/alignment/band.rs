@@ -12,20 +12,21 @@ use super::grid::Grid;
 use super::metric::Metric;
 use super::pass::{Edge, Outlook, Pass};
 use super::path::Path;
-use super::profile::{STRIP_ROWS, alphabet};
+use super::profile::STRIP_ROWS;
 use super::trace::trace;
 
 /// A narrower band would save little, because a strip spans its own height in columns anyway.
 const LEAST_EXCESS: usize = STRIP_ROWS / 2;
 
-pub(super) fn distance<M: Metric>(grid: Grid) -> Result<usize, Error> {
-    Ok(widen::<M>(grid, alphabet(grid.rows), false)?.0)
+/// The distance, if it is at most `most`.
+pub(super) fn distance<M: Metric>(grid: Grid, most: usize) -> Result<Option<usize>, Error> {
+    Ok(widen::<M>(grid, most, false)?.map(|(distance, _)| distance))
 }
 
 pub(super) fn path<M: Metric>(grid: Grid) -> Result<Path, Error> {
-    let alphabet = alphabet(grid.rows);
-    let (distance, edges) = widen::<M>(grid, alphabet, true)?;
-    trace::<M>(grid, alphabet, distance, edges)
+    let found = widen::<M>(grid, usize::MAX, true)?;
+    let (distance, edges) = found.expect("no distance is above usize::MAX");
+    trace::<M>(grid, distance, edges)
 }
 
 /// Roughly the CPU cycles that this method takes if the distance is `excess` above the gap.
@@ -39,26 +40,28 @@ pub(super) fn cycles<M: Metric>(grid: Grid, excess: f64) -> f64 {
 
 fn widen<M: Metric>(
     grid: Grid<'_>,
-    alphabet: usize,
+    most: usize,
     keeps_edges: bool,
-) -> Result<(usize, Vec<Edge<'_>>), Error> {
+) -> Result<Option<(usize, Vec<Edge<'_>>)>, Error> {
     let (rows, columns, gap) = (grid.rows.len(), grid.columns.len(), grid.gap());
-    let greatest = if M::REPLACES { rows } else { rows + columns };
+    let most = most.min(if M::REPLACES { rows } else { rows + columns });
     let from = Edge::first(grid)?;
     let mut bound = gap + LEAST_EXCESS.max(gap / 4);
     // Where the narrowest band is most of the grid, a second pass would cost more than it saves.
     if bound + STRIP_ROWS > rows / 2 {
-        bound = greatest;
+        bound = most;
     }
     let mut earlier = Outlook { row: gap, cost: gap };
     loop {
         grid.budget.begin(Some(rows as u64));
-        let goal = grid.goal(bound.min(greatest));
-        let pass = Pass { grid, alphabet, from: &from, goal, keeps_edges, reports: true };
+        let goal = grid.goal(bound.min(most));
+        let pass = Pass { grid, from: &from, goal, keeps_edges, reports: true };
         let (outlook, mut edges) = pass.run::<M>()?;
         if outlook.cost <= goal.cost {
             edges.insert(0, from);
-            return Ok((outlook.cost, edges));
+            return Ok(Some((outlook.cost, edges)));
+        } else if bound >= most {
+            return Ok(None);
         }
         bound = next_bound(bound, earlier, outlook, rows);
         earlier = outlook;
@@ -70,12 +73,15 @@ fn next_bound(bound: usize, earlier: Outlook, latest: Outlook, rows: usize) -> u
     let rise = latest.cost.saturating_sub(earlier.cost) as f64;
     let slope = rise / latest.row.saturating_sub(earlier.row).max(1) as f64;
     let projected = latest.cost as f64 + slope * (rows - latest.row) as f64;
-    // A near miss wastes a whole pass, so aim high.
-    let wanted = (projected * 1.06) as usize + LEAST_EXCESS;
+    // A near miss wastes a whole pass, so aim high: the more so, the fewer edits were seen.
+    let margin = 0.04 + 4.0 / rise.max(64.0).sqrt();
+    let wanted = (projected * (1.0 + margin)) as usize + LEAST_EXCESS;
+    // One pass that dies late says how little is missing. After two, the estimates are no guide.
+    let least = bound + if earlier.row < rows / 2 { bound / 8 } else { bound / 2 };
     if wanted <= bound.saturating_mul(8) {
-        wanted.max(bound + bound / 2)
+        wanted.max(least)
     } else {
         // Too far off to trust. Look further, but stay cheap beside the pass that is expected.
-        (wanted / 6).clamp(bound + bound / 2, bound.saturating_mul(4))
+        (wanted / 6).clamp(least, bound.saturating_mul(2))
     }
 }

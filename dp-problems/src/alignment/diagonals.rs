@@ -27,12 +27,12 @@ pub(super) struct Effort {
 
 /// Whether to go on, or to leave the grid to the band.
 pub(super) fn pays<M: Metric>(grid: Grid, effort: Effort) -> bool {
-    const CYCLES_A_CELL: f64 = 12.0;
+    const CYCLES_A_CELL: f64 = 28.0;
     let band = |excess: f64| band::cycles::<M>(grid, excess) / CYCLES_A_CELL;
     let (excess, work) = (effort.excess as f64, effort.work as f64);
     // Differences may cluster, so a small stake is risked whatever the outlook.
-    work <= band(excess) / 16.0 || {
-        let projected = excess * grid.columns.len() as f64 / (effort.column + 1) as f64;
+    work <= band(excess) / 10.0 || {
+        let projected = (excess + 1.0) * grid.columns.len() as f64 / (effort.column + 1) as f64;
         let cells = projected * (grid.gap() as f64 + projected / 2.0) / stride::<M>() as f64;
         work <= band(excess) && cells <= band(projected)
     }
@@ -101,7 +101,7 @@ fn search<M: Metric>(
     keep_all: bool,
     go_on: impl Fn(Grid, Effort) -> bool,
 ) -> Result<Option<Found<'_>>, Error> {
-    let Grid { rows, columns, budget } = grid;
+    let Grid { rows, columns, budget, .. } = grid;
     if u32::try_from(columns.len()).is_err() {
         return Ok(None);
     }

@@ -12,10 +12,18 @@ use super::{band, diagonals, table};
 pub(super) struct Grid<'g> {
     pub(super) rows: &'g [u32],
     pub(super) columns: &'g [u32],
+    /// One more than the greatest token.
+    pub(super) alphabet: usize,
     pub(super) budget: &'g Budget,
 }
 
 impl<'g> Grid<'g> {
+    /// The rows are `a`, unless `b` is longer.
+    pub(super) fn new(a: &'g [u32], b: &'g [u32], budget: &'g Budget) -> Self {
+        let (rows, columns) = if a.len() < b.len() { (b, a) } else { (a, b) };
+        Self { rows, columns, alphabet: alphabet(a, b), budget }
+    }
+
     /// The last cell, to be reached at `cost`.
     pub(super) fn goal(self, cost: usize) -> Goal {
         Goal { row: self.rows.len(), column: self.columns.len(), cost }
@@ -35,17 +43,19 @@ impl<'g> Grid<'g> {
         })
     }
 
-    fn distance<M: Metric>(self) -> Result<usize, Error> {
+    /// The distance, if it is at most `most`.
+    pub(super) fn distance_within<M: Metric>(self, most: usize) -> Result<Option<usize>, Error> {
         self.budget.check()?;
-        if self.columns_are_subsequence() {
-            Ok(self.gap())
-        } else if table::suits(self) {
-            table::distance::<M>(self)
+        let distance = if self.gap() > most || self.columns_are_subsequence() {
+            self.gap()
+        } else if table::suits(self) || table::suits_distance(self) {
+            table::distance::<M>(self)?
         } else if let Some(distance) = diagonals::distance::<M>(self, diagonals::pays::<M>)? {
-            Ok(distance)
+            distance
         } else {
-            band::distance::<M>(self)
-        }
+            return band::distance::<M>(self, most);
+        };
+        Ok((distance <= most).then_some(distance))
     }
 
     fn path<M: Metric>(self) -> Result<Path<'g>, Error> {
@@ -86,19 +96,17 @@ impl<'g> Pair<'g> {
     pub(super) fn new(a: &'g [u32], b: &'g [u32], budget: &'g Budget) -> Self {
         let prefix = common_prefix(a, b);
         let (a, b) = (&a[prefix..], &b[prefix..]);
-        let suffix = a.iter().rev().zip(b.iter().rev()).take_while(|(x, y)| x == y).count();
+        let suffix = common_suffix(a, b);
         let (a, b) = (&a[..a.len() - suffix], &b[..b.len() - suffix]);
-        let swapped = a.len() < b.len();
-        let (rows, columns) = if swapped { (b, a) } else { (a, b) };
-        Self { grid: Grid { rows, columns, budget }, prefix, suffix, swapped }
+        Self { grid: Grid::new(a, b, budget), prefix, suffix, swapped: a.len() < b.len() }
     }
 
     pub(super) fn distance<M: Metric>(&self) -> Result<usize, Error> {
-        self.grid.distance::<M>()
+        Ok(self.grid.distance_within::<M>(usize::MAX)?.expect("no distance is above usize::MAX"))
     }
 
-    /// What `select` makes of each step of a cheapest alignment, in order. `count` says, from the
-    /// distance, how many steps it will select.
+    /// What `select` makes of each step of a cheapest alignment, in order. It takes all the steps of
+    /// one use or none, and `count` says from the distance how many that is.
     pub(super) fn align<M: Metric, T>(
         &self,
         count: impl FnOnce(usize) -> usize,
@@ -108,29 +116,49 @@ impl<'g> Pair<'g> {
         let count = count(path.distance());
         let _held = self.grid.budget.hold(count as u128 * size_of::<T>() as u128)?;
         let mut selected = Vec::with_capacity(count);
-        let matches = |count| std::iter::repeat_n(Step::Match, count);
+        let (prefix, suffix) = ([(Step::Match, self.prefix)], [(Step::Match, self.suffix)]);
         let (mut a, mut b) = (0, 0);
-        matches(self.prefix).chain(path.steps()).chain(matches(self.suffix)).for_each(|step| {
+        for (step, length) in prefix.into_iter().chain(path.runs()).chain(suffix) {
             let used = match (step, self.swapped) {
                 (Step::Match, _) => Use::Equal,
                 (Step::Replace, _) => Use::Unequal,
                 (Step::Up, false) | (Step::Left, true) => Use::OnlyA,
                 (Step::Up, true) | (Step::Left, false) => Use::OnlyB,
             };
-            if let Some(item) = select(used, a, b) {
+            let (in_a, in_b) = (usize::from(used != Use::OnlyB), usize::from(used != Use::OnlyA));
+            for at in 0..length {
+                let Some(item) = select(used, a + at * in_a, b + at * in_b) else { break };
                 selected.push(item);
             }
-            a += usize::from(used != Use::OnlyB);
-            b += usize::from(used != Use::OnlyA);
-        });
+            (a, b) = (a + length * in_a, b + length * in_b);
+        }
         Ok(selected)
     }
 }
 
+/// One more than the greatest token.
+pub(super) fn alphabet(a: &[u32], b: &[u32]) -> usize {
+    let greatest = |tokens: &[u32]| tokens.iter().fold(0, |most, &token| token.max(most));
+    (greatest(a).max(greatest(b)) as usize).saturating_add(1)
+}
+
+/// Tokens are compared this many at a time.
+const CHUNK: usize = 8;
+
 #[inline]
 pub(super) fn common_prefix(a: &[u32], b: &[u32]) -> usize {
-    const CHUNK: usize = 8;
-    let chunks = a.as_chunks::<CHUNK>().0.iter().zip(b.as_chunks::<CHUNK>().0);
-    let whole = CHUNK * chunks.take_while(|(x, y)| x == y).count();
-    whole + a[whole..].iter().zip(&b[whole..]).take_while(|(x, y)| x == y).count()
+    let whole = CHUNK * equal_run(a.as_chunks::<CHUNK>().0.iter(), b.as_chunks().0.iter());
+    whole + equal_run(a[whole..].iter(), b[whole..].iter())
+}
+
+#[inline]
+pub(super) fn common_suffix(a: &[u32], b: &[u32]) -> usize {
+    let (x, y) = (a.as_rchunks::<CHUNK>().1, b.as_rchunks().1);
+    let whole = CHUNK * equal_run(x.iter().rev(), y.iter().rev());
+    whole + equal_run(a[..a.len() - whole].iter().rev(), b[..b.len() - whole].iter().rev())
+}
+
+#[inline]
+fn equal_run<T: Eq>(a: impl Iterator<Item = T>, b: impl Iterator<Item = T>) -> usize {
+    a.zip(b).take_while(|(x, y)| x == y).count()
 }

@@ -10,6 +10,7 @@
 use dp_core::Simd;
 
 use super::metric::{Across, Down, Metric, WORD_ROWS, Word};
+use super::profile::Lookup;
 
 pub(super) const LANES: usize = 4;
 pub(super) const LANE_WORDS: usize = 4;
@@ -33,15 +34,25 @@ pub(super) struct Tiles {
     pub(super) across: Across<Lanes>,
 }
 
+/// The matches of the columns that each lane is to solve.
+pub(super) struct Feed<'f, 'p> {
+    pub(super) lanes: [&'f BlockMatches<'p>; LANES],
+    /// The next block's tokens, and where their matches go. Looking them up inside the kernel's
+    /// loop is nearly free, because it leaves the scalar units idle.
+    pub(super) next: (&'f [u32; BLOCK_COLUMNS], &'f mut BlockMatches<'p>),
+    pub(super) lookup: Lookup<'p>,
+}
+
 impl Tiles {
     /// Takes each tile from its left and top edges to its right and bottom edges.
     #[inline]
-    pub(super) fn solve<M: Metric>(&mut self, blocks: [&BlockMatches; LANES], simd: Simd) {
+    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+    pub(super) fn solve<M: Metric>(&mut self, feed: Feed, simd: Simd) {
+        #[cfg(target_arch = "x86_64")]
         if simd.has_avx2() {
-            #[cfg(target_arch = "x86_64")]
-            return x86::solve::<M>(self, blocks, simd);
+            return x86::solve::<M>(self, feed, simd);
         }
-        solve::<M, Lanes>(self, blocks);
+        solve::<M, Lanes>(self, feed);
     }
 }
 
@@ -55,7 +66,7 @@ trait Vector: Word {
 
 // No closure here may touch a vector: it would be compiled without the caller's target features.
 #[inline(always)]
-fn solve<M: Metric, V: Vector>(tiles: &mut Tiles, blocks: [&BlockMatches; LANES]) {
+fn solve<M: Metric, V: Vector>(tiles: &mut Tiles, feed: Feed) {
     let zero = V::splat(0);
     let mut down = [Down { rise: zero, fall: zero }; LANE_WORDS];
     for (down, edge) in down.iter_mut().zip(&tiles.down) {
@@ -63,9 +74,10 @@ fn solve<M: Metric, V: Vector>(tiles: &mut Tiles, blocks: [&BlockMatches; LANES]
     }
     let (mut no_rise, mut fall) = (V::load(tiles.across.no_rise), V::load(tiles.across.fall));
     let mut bottom = Across { no_rise: zero, fall: zero };
-    let [first, second, third, fourth] = blocks;
+    let Feed { lanes: [first, second, third, fourth], next, lookup } = feed;
     for column in 0..BLOCK_COLUMNS {
         let tokens = [first[column], second[column], third[column], fourth[column]];
+        next.1[column] = lookup.matches(next.0[column]);
         let mut across = Across { no_rise: no_rise.top(), fall: fall.top() };
         (no_rise, fall) = (no_rise.plus(no_rise), fall.plus(fall));
         for pair in 0..LANE_WORDS / 2 {
@@ -73,8 +85,11 @@ fn solve<M: Metric, V: Vector>(tiles: &mut Tiles, blocks: [&BlockMatches; LANES]
             M::advance(upper, &mut down[2 * pair], &mut across);
             M::advance(lower, &mut down[2 * pair + 1], &mut across);
         }
-        bottom.no_rise = bottom.no_rise.plus(bottom.no_rise).or(across.no_rise);
         bottom.fall = bottom.fall.plus(bottom.fall).or(across.fall);
+        bottom.no_rise = match M::REPLACES {
+            true => bottom.no_rise.plus(bottom.no_rise).or(across.no_rise),
+            false => bottom.fall,
+        };
     }
     for (down, edge) in down.iter().zip(&mut tiles.down) {
         *edge = Down { rise: down.rise.store(), fall: down.fall.store() };
@@ -127,28 +142,28 @@ mod x86 {
     use std::arch::x86_64::*;
     use std::mem::transmute;
 
-    use super::{BlockMatches, LANES, Lanes, Matches, Metric, Simd, Tiles, Vector, Word};
+    use super::{Feed, LANES, Lanes, Matches, Metric, Simd, Tiles, Vector, Word};
 
     #[inline]
-    pub(super) fn solve<M: Metric>(tiles: &mut Tiles, blocks: [&BlockMatches; LANES], simd: Simd) {
+    pub(super) fn solve<M: Metric>(tiles: &mut Tiles, feed: Feed, simd: Simd) {
         if simd.has_avx512() {
             // SAFETY: a `Simd` comes only from detection, so the CPU has these features.
-            unsafe { avx512::<M>(tiles, blocks) }
+            unsafe { avx512::<M>(tiles, feed) }
         } else {
             assert!(simd.has_avx2());
             // SAFETY: as above.
-            unsafe { avx2::<M>(tiles, blocks) }
+            unsafe { avx2::<M>(tiles, feed) }
         }
     }
 
     #[target_feature(enable = "avx2")]
-    fn avx2<M: Metric>(tiles: &mut Tiles, blocks: [&BlockMatches; LANES]) {
-        super::solve::<M, Ymm>(tiles, blocks);
+    fn avx2<M: Metric>(tiles: &mut Tiles, feed: Feed) {
+        super::solve::<M, Ymm>(tiles, feed);
     }
 
     #[target_feature(enable = "avx2,avx512f,avx512vl")]
-    fn avx512<M: Metric>(tiles: &mut Tiles, blocks: [&BlockMatches; LANES]) {
-        super::solve::<M, Ymm>(tiles, blocks);
+    fn avx512<M: Metric>(tiles: &mut Tiles, feed: Feed) {
+        super::solve::<M, Ymm>(tiles, feed);
     }
 
     /// Named only by the two functions above, so its methods run only where there is AVX2.

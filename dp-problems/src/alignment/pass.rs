@@ -60,7 +60,6 @@ pub(super) struct Outlook {
 
 pub(super) struct Pass<'p, 'g> {
     pub(super) grid: Grid<'g>,
-    pub(super) alphabet: usize,
     pub(super) from: &'p Edge<'g>,
     pub(super) goal: Goal,
     /// Whether to keep edges for a path to be traced from.
@@ -81,11 +80,11 @@ impl<'g> Pass<'_, 'g> {
     /// The outlook from the goal's row, or else from the first row with no live cell; and the edges
     /// kept, top first. They include at least one if there are two strips.
     pub(super) fn run<M: Metric>(&self) -> Result<(Outlook, Vec<Edge<'g>>), Error> {
-        let Grid { rows, columns, budget } = self.grid;
+        let Grid { rows, columns, alphabet, budget } = self.grid;
         let (height, width) = (self.goal.row - self.from.row, self.from.widest(self.goal));
         let strips = height.div_ceil(STRIP_ROWS);
         let edge_bytes = width / BLOCK_COLUMNS * size_of::<Block>() + size_of::<Edge>();
-        let thread_bytes = Profile::bytes(self.alphabet, STRIP_ROWS) + edge_bytes;
+        let thread_bytes = Profile::bytes(alphabet) + edge_bytes;
         let useful = (width / COLUMNS_A_THREAD)
             .min(width.saturating_mul(height) / CELLS_A_THREAD)
             .min(strips)
@@ -118,7 +117,7 @@ impl<'g> Pass<'_, 'g> {
     /// Sweeps strips until none is left, keeping an edge every `spacing` rows.
     fn work<M: Metric>(&self, relay: &Mutex<Relay<'g>>, spacing: usize) -> Result<(), Error> {
         let Self { grid, goal, .. } = *self;
-        let mut profile = Profile::new(self.alphabet, STRIP_ROWS, grid.budget)?;
+        let mut profile = Profile::new(grid.alphabet, grid.budget)?;
         loop {
             let (sender, receiver) = channel();
             let (row, above) = {

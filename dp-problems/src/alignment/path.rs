@@ -3,9 +3,13 @@
 //! The tie rule: a match if the tokens are equal; else the first of up, replace and left that lies
 //! on a cheapest path.
 
+use std::iter::once;
+
 use dp_core::{Error, Held};
 
-use super::grid::Grid;
+use super::grid::{Grid, common_suffix};
+
+const LONGEST_RUN: usize = u8::MAX as usize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Step {
@@ -38,7 +42,8 @@ pub(super) struct Path<'g> {
     distance: usize,
     /// How far back the path has come.
     head: Goal,
-    steps: Vec<Step>,
+    /// Steps and how often each is repeated, last first.
+    runs: Vec<(Step, u8)>,
     _held: Held<'g>,
 }
 
@@ -46,9 +51,10 @@ impl<'g> Path<'g> {
     /// Starts at the last cell, whose cost is `distance`.
     pub(super) fn new(grid: Grid<'g>, distance: usize) -> Result<Self, Error> {
         let head = grid.goal(distance);
-        let most_steps = (head.row + head.column + distance) / 2;
-        let _held = grid.budget.hold(most_steps as u128)?;
-        Ok(Self { grid, distance, head, steps: Vec::with_capacity(most_steps), _held })
+        // Of two unlike runs in a row, one has a cost and one covers a column.
+        let most_runs = 2 * distance.min(head.column) + 1 + (head.row + head.column) / LONGEST_RUN;
+        let _held = grid.budget.hold((most_runs * size_of::<(Step, u8)>()) as u128)?;
+        Ok(Self { grid, distance, head, runs: Vec::with_capacity(most_runs), _held })
     }
 
     pub(super) fn distance(&self) -> usize {
@@ -63,24 +69,42 @@ impl<'g> Path<'g> {
     /// gives the step.
     #[inline]
     pub(super) fn walk(&mut self, top: usize, left: usize, mut choose: impl FnMut(Goal) -> Step) {
-        let (Grid { rows, columns, .. }, mut head) = (self.grid, self.head);
-        while head.row > top && head.column > left {
-            let equal = rows[head.row - 1] == columns[head.column - 1];
-            let step = if equal { Step::Match } else { choose(head) };
-            let (up, back) = step.extent();
-            let cost = head.cost - usize::from(!equal);
-            head = Goal { row: head.row - up, column: head.column - back, cost };
-            self.steps.push(step);
+        let Grid { rows, columns, .. } = self.grid;
+        while self.head.row > top && self.head.column > left {
+            let (rows, columns) = (&rows[top..self.head.row], &columns[left..self.head.column]);
+            if rows.last() == columns.last() {
+                self.take(Step::Match, common_suffix(rows, columns));
+            } else {
+                self.take(choose(self.head), 1);
+            }
         }
-        self.steps.resize(self.steps.len() + head.row - top, Step::Up);
-        self.head = Goal { row: top, cost: head.cost - (head.row - top), ..head };
+        self.take(Step::Up, self.head.row - top);
     }
 
-    /// The steps in forward order, once the path has reached the first row or column.
-    pub(super) fn steps(&self) -> impl Iterator<Item = Step> {
+    #[inline(always)]
+    pub(super) fn take(&mut self, step: Step, mut count: usize) {
+        let (rows, columns) = step.extent();
+        self.head.row -= rows * count;
+        self.head.column -= columns * count;
+        self.head.cost -= usize::from(step != Step::Match) * count;
+        if let Some((_, length)) = self.runs.last_mut().filter(|run| run.0 == step) {
+            let more = count.min(LONGEST_RUN - usize::from(*length));
+            *length += more as u8;
+            count -= more;
+        }
+        while count > 0 {
+            let length = count.min(LONGEST_RUN);
+            self.runs.push((step, length as u8));
+            count -= length;
+        }
+    }
+
+    /// The steps in forward order, each with how often it is repeated, once the path has reached
+    /// the first row or column.
+    pub(super) fn runs(&self) -> impl Iterator<Item = (Step, usize)> {
         let Goal { row, column, cost } = self.head;
         debug_assert!(row.min(column) == 0 && cost == row + column);
-        let border = std::iter::repeat_n(if row > 0 { Step::Up } else { Step::Left }, cost);
-        border.chain(self.steps.iter().rev().copied())
+        let border = (if row > 0 { Step::Up } else { Step::Left }, cost);
+        once(border).chain(self.runs.iter().rev().map(|&(step, length)| (step, length.into())))
     }
 }

@@ -26,17 +26,19 @@ pub(super) struct Profile<'b> {
 struct Entry(Matches);
 
 impl<'b> Profile<'b> {
-    /// The bytes for strips of `rows` rows with tokens below `alphabet`.
-    pub(super) fn bytes(alphabet: usize, rows: usize) -> usize {
+    /// The bytes for tokens below `alphabet`.
+    pub(super) fn bytes(alphabet: usize) -> usize {
         let entry = size_of::<Entry>() + size_of::<u32>();
-        alphabet.saturating_mul(size_of::<u16>()).saturating_add((alphabet.min(rows) + 1) * entry)
+        alphabet
+            .saturating_mul(size_of::<u16>())
+            .saturating_add((alphabet.min(STRIP_ROWS) + 1) * entry)
     }
 
-    pub(super) fn new(alphabet: usize, rows: usize, budget: &'b Budget) -> Result<Self, Error> {
-        let _held = budget.hold(Self::bytes(alphabet, rows) as u128)?;
-        let mut entries = Vec::with_capacity(alphabet.min(rows) + 1);
+    pub(super) fn new(alphabet: usize, budget: &'b Budget) -> Result<Self, Error> {
+        let _held = budget.hold(Self::bytes(alphabet) as u128)?;
+        let mut entries = Vec::with_capacity(alphabet.min(STRIP_ROWS) + 1);
         entries.push(Entry::default());
-        let present = Vec::with_capacity(alphabet.min(rows));
+        let present = Vec::with_capacity(alphabet.min(STRIP_ROWS));
         Ok(Self { places: vec![0; alphabet], entries, present, _held })
     }
 
@@ -66,14 +68,22 @@ impl<'b> Profile<'b> {
         }
     }
 
-    /// The rows that hold `token`, which may lie beyond the alphabet.
-    #[inline]
-    pub(super) fn matches(&self, token: u32) -> &Matches {
-        &self.entries[self.places.get(token as usize).map_or(0, |&place| place.into())].0
+    pub(super) fn lookup(&self) -> Lookup<'_> {
+        Lookup { places: &self.places, entries: &self.entries }
     }
 }
 
-/// One more than the greatest token.
-pub(super) fn alphabet(tokens: &[u32]) -> usize {
-    (tokens.iter().fold(0, |most, &token| token.max(most)) as usize).saturating_add(1)
+/// A profile as two slices, which a loop can keep in registers.
+#[derive(Clone, Copy)]
+pub(super) struct Lookup<'p> {
+    places: &'p [u16],
+    entries: &'p [Entry],
+}
+
+impl<'p> Lookup<'p> {
+    /// The rows that hold `token`.
+    #[inline(always)]
+    pub(super) fn matches(self, token: u32) -> &'p Matches {
+        &self.entries[usize::from(self.places[token as usize])].0
+    }
 }

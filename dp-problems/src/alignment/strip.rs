@@ -5,13 +5,12 @@
 //! cheapest path to a live cell is live too. Treating all other cells as dearer than they are
 //! therefore leaves the live ones exact.
 
-use std::array::from_fn;
 use std::ops::Range;
 
 use dp_core::Error;
 
 use super::grid::Grid;
-use super::lanes::{BLOCK_COLUMNS, BlockMatches, LANE_WORDS, LANES, Matches, Tiles};
+use super::lanes::{BLOCK_COLUMNS, Feed, LANE_WORDS, LANES, Tiles};
 use super::metric::{Across, Metric, ROW_BITS, WORD_ROWS};
 use super::path::Goal;
 use super::profile::{Profile, STRIP_ROWS};
@@ -25,16 +24,24 @@ pub(super) struct Block {
 }
 
 impl Block {
+    #[inline]
     fn cost_after(&self, columns: usize) -> usize {
         let count = |bits: u64| (bits & !u64::MAX.unbounded_shr(columns as u32)).count_ones();
         self.cost + columns - (count(self.across.no_rise) + count(self.across.fall)) as usize
     }
 
     /// The least that a path to `goal` can cost if it crosses `row` in this block.
+    #[inline]
     fn least(&self, row: usize, goal: Goal) -> usize {
         let diagonal = goal.column as isize - (goal.row - row) as isize - self.column as isize;
         let nearest = diagonal.clamp(0, BLOCK_COLUMNS as isize);
         self.cost_after(nearest as usize) + nearest.abs_diff(diagonal)
+    }
+
+    /// The cost at `column`, if this block has it.
+    pub(super) fn cost_at(&self, column: usize) -> Option<usize> {
+        let offset = column.checked_sub(self.column).filter(|&offset| offset <= BLOCK_COLUMNS);
+        offset.map(|offset| self.cost_after(offset))
     }
 
     pub(super) fn is_live(&self, row: usize, goal: Goal) -> bool {
@@ -65,9 +72,14 @@ pub(super) fn sweep<M: Metric>(
     let mut above = above.skip_while(|block| !block.is_live(rows.start, goal)).fuse().peekable();
     let Some(&first) = above.peek() else { return Ok(None) };
 
-    let (simd, profile) = (grid.budget.simd(), &*profile);
-    let mut columns = grid.columns[first.column..goal.column].chunks(BLOCK_COLUMNS);
-    let mut matches: [BlockMatches; LANES] = [[&NO_MATCHES; BLOCK_COLUMNS]; LANES];
+    let (simd, lookup) = (grid.budget.simd(), profile.lookup());
+    // Columns past the goal's do not affect it, so any tokens will do to fill the last blocks.
+    let (whole, rest) = grid.columns[first.column..goal.column].as_chunks();
+    let mut last = [0; BLOCK_COLUMNS];
+    last[..rest.len()].copy_from_slice(rest);
+    let mut buffers =
+        [whole.first().unwrap_or(&last).map(|token| lookup.matches(token)); LANES + 1];
+    let mut buffers = buffers.each_mut();
     let mut tiles = Tiles::default();
     let mut block = Block { cost: first.cost + rows.len(), ..first };
     let mut least = usize::MAX;
@@ -81,16 +93,15 @@ pub(super) fn sweep<M: Metric>(
         } else if turn % 4096 == 0 {
             grid.budget.check()?;
         }
-        let tokens = columns.next().unwrap_or_default();
-        for (matches, &token) in matches[turn % LANES].iter_mut().zip(tokens) {
-            *matches = profile.matches(token);
-        }
         let top = above.next().unwrap_or_default().across;
         let hand_down = |[a, b, c, _]: [u64; LANES], top| [top, a, b, c];
         tiles.across.no_rise = hand_down(tiles.across.no_rise, top.no_rise);
         tiles.across.fall = hand_down(tiles.across.fall, top.fall);
         observe(&tiles);
-        tiles.solve::<M>(from_fn(|lane| &matches[(turn + LANES - lane) % LANES]), simd);
+        let [a, b, c, d, spare] = buffers;
+        let next = (whole.get(turn + 1).unwrap_or(&last), &mut *spare);
+        tiles.solve::<M>(Feed { lanes: [a, b, c, d], next, lookup }, simd);
+        buffers = [spare, a, b, c, d];
         if turn < LANES - 1 {
             continue;
         }
@@ -110,5 +121,3 @@ pub(super) fn sweep<M: Metric>(
     }
     Ok(Some(least))
 }
-
-static NO_MATCHES: Matches = [[0; LANE_WORDS]; LANES];

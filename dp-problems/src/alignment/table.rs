@@ -1,18 +1,17 @@
-//! Scalar bit vectors, with every column kept: for tiny grids, and for the tiles that a path
-//! crosses in a large one.
+//! Scalar bit vectors, for tiny or very narrow grids, and for the tiles that a path crosses in a
+//! large one.
 //!
-//! Time and space O(nm / 63).
+//! Time O(nm / 63), and as much space for a path.
 
 use dp_core::Error;
 
 use super::grid::Grid;
-use super::lanes::{LANE_WORDS, LANES};
-use super::metric::{Across, Down, Metric, ROW_BITS, WORD_ROWS};
+use super::metric::{Across, Down, Metric, ROW_BITS, WORD_ROWS, Word};
 use super::path::{Path, Step};
-use super::profile::{Profile, STRIP_ROWS, alphabet};
 
 /// Up to this many words, the vector kernel would spend longer on filling its lanes.
-const MOST_WORDS: usize = 1500;
+const MOST_WORDS: usize = 3000;
+const MOST_HEIGHT: usize = 16;
 
 #[derive(Default)]
 pub(super) struct Table {
@@ -22,19 +21,25 @@ pub(super) struct Table {
 }
 
 impl Table {
-    /// Solves from the `left` edge, given each column's matches and top edge.
+    /// Solves the columns `tokens` from the `left` edge, which becomes the right edge. `top` gives
+    /// the top edge of the first 64 columns, top bit first; beyond them it rises.
     #[inline]
     pub(super) fn fill<'m, M: Metric>(
         &mut self,
         left: &mut [Down<u64>],
-        columns: impl ExactSizeIterator<Item = (&'m [u64], Across<u64>)>,
+        mut top: Across<u64>,
+        tokens: &[u32],
+        matches: impl Fn(u32) -> &'m [u64],
     ) {
         self.height = left.len();
-        self.words.resize((columns.len() + 1) * self.height, Down::default());
+        let size = (tokens.len() + 1) * self.height;
+        self.words.resize(size.max(self.words.len()), Down::default());
         let (first, rest) = self.words.split_at_mut(self.height);
         first.copy_from_slice(left);
-        for ((matches, mut across), kept) in columns.zip(rest.chunks_exact_mut(self.height)) {
-            for ((down, &matches), kept) in left.iter_mut().zip(matches).zip(kept) {
+        for (&token, kept) in tokens.iter().zip(rest.chunks_exact_mut(self.height)) {
+            let mut across = Across { no_rise: top.no_rise.top(), fall: top.fall.top() };
+            top = Across { no_rise: top.no_rise << 1, fall: top.fall << 1 };
+            for ((down, &matches), kept) in left.iter_mut().zip(matches(token)).zip(kept) {
                 M::advance(matches, down, &mut across);
                 *kept = *down;
             }
@@ -56,50 +61,92 @@ impl Table {
 }
 
 pub(super) fn suits(grid: Grid) -> bool {
-    grid.rows.len() <= STRIP_ROWS && height(grid) * grid.columns.len() <= MOST_WORDS
+    let height = height(grid.rows);
+    height <= MOST_HEIGHT && height * grid.columns.len().max(grid.alphabet / 4) <= MOST_WORDS
 }
 
+/// Whether the columns are so few that they would not fill the vector kernel's lanes, however many
+/// rows there are.
+pub(super) fn suits_distance(grid: Grid) -> bool {
+    height(grid.columns) <= 3 && grid.alphabet <= grid.rows.len().min(1 << 14)
+}
+
+/// Keeps no columns, and turns the grid so that its shorter side is the one in bits.
 pub(super) fn distance<M: Metric>(grid: Grid) -> Result<usize, Error> {
-    solve::<M>(grid, |profile, edge| {
-        for &token in grid.columns {
-            let mut across = Across::default();
-            for (down, &matches) in edge.iter_mut().zip(profile.matches(token).as_flattened()) {
-                M::advance(matches, down, &mut across);
+    solve::<M>(grid, grid.columns, |masks, edge| {
+        grid.budget.begin(Some(grid.rows.len() as u64));
+        for tokens in grid.rows.chunks(1 << 16) {
+            // A height that is known here keeps the column in registers.
+            match edge.len() {
+                1 => cross::<M>(tokens, masks, &mut edge[..1]),
+                2 => cross::<M>(tokens, masks, &mut edge[..2]),
+                3 => cross::<M>(tokens, masks, &mut edge[..3]),
+                4 => cross::<M>(tokens, masks, &mut edge[..4]),
+                _ => cross::<M>(tokens, masks, edge),
             }
+            grid.budget.advance(tokens.len() as u64)?;
         }
+        Ok(grid.rows.len())
     })
 }
 
+#[inline(always)]
+fn cross<M: Metric>(tokens: &[u32], masks: &[u64], edge: &mut [Down<u64>]) {
+    let height = edge.len();
+    for &token in tokens {
+        let mut across = Across::default();
+        for (down, &matches) in edge.iter_mut().zip(&masks[token as usize * height..][..height]) {
+            M::advance(matches, down, &mut across);
+        }
+    }
+}
+
 pub(super) fn path<M: Metric>(grid: Grid) -> Result<Path, Error> {
-    let words = height(grid) * (grid.columns.len() + 1);
+    let height = height(grid.rows);
+    let words = height * (grid.columns.len() + 1);
     let _held = grid.budget.hold((words * size_of::<Down<u64>>()) as u128)?;
     let mut table = Table::default();
-    let distance = solve::<M>(grid, |profile, edge| {
-        let column = |&token| (profile.matches(token).as_flattened(), Across::default());
-        table.fill::<M>(edge, grid.columns.iter().map(column));
+    let distance = solve::<M>(grid, grid.rows, |masks, edge| {
+        let matches = |token| &masks[token as usize * height..];
+        table.fill::<M>(edge, Across::default(), grid.columns, matches);
+        Ok(grid.columns.len())
     })?;
     let mut path = Path::new(grid, distance)?;
     path.walk(0, 0, |cell| table.step::<M>(cell.row - 1, cell.column - 1));
     Ok(path)
 }
 
-fn height(grid: Grid) -> usize {
-    grid.rows.len().div_ceil(WORD_ROWS)
+fn height(rows: &[u32]) -> usize {
+    rows.len().div_ceil(WORD_ROWS)
 }
 
-/// The distance, where `cross` takes the left edge of the grid to its right edge.
+/// The distance, with `rows` in bits. Given the matches of one token after another, `cross` takes
+/// the left edge to the right edge and returns how many columns lay between.
 #[inline]
 fn solve<M: Metric>(
     grid: Grid,
-    cross: impl FnOnce(&Profile, &mut [Down<u64>]),
+    rows: &[u32],
+    cross: impl FnOnce(&[u64], &mut [Down<u64>]) -> Result<usize, Error>,
 ) -> Result<usize, Error> {
-    let mut profile = Profile::new(alphabet(grid.rows), grid.rows.len(), grid.budget)?;
-    profile.load(0, grid.rows);
-    let mut edge = [Down { rise: ROW_BITS, fall: 0 }; LANES * LANE_WORDS];
-    let edge = &mut edge[..height(grid)];
-    cross(&profile, edge);
-    let mut cost = grid.columns.len();
-    for (down, rows) in edge.iter().zip(grid.rows.chunks(WORD_ROWS)) {
+    let height = height(rows);
+    let words = grid.alphabet * height;
+    let (mut on_stack, mut on_heap, _held);
+    let masks = if words <= 128 {
+        on_stack = [0; 128];
+        &mut on_stack[..]
+    } else {
+        _held = grid.budget.hold((words * size_of::<u64>()) as u128)?;
+        on_heap = vec![0; words];
+        &mut on_heap[..]
+    };
+    for (word, rows) in rows.chunks(WORD_ROWS).enumerate() {
+        for (bit, &token) in rows.iter().enumerate() {
+            masks[token as usize * height + word] |= 1 << bit;
+        }
+    }
+    let edge = &mut [Down { rise: ROW_BITS, fall: 0 }; MOST_HEIGHT][..height];
+    let mut cost = cross(masks, edge)?;
+    for (down, rows) in edge.iter().zip(rows.chunks(WORD_ROWS)) {
         let count = |bits: u64| (bits << (64 - rows.len())).count_ones() as usize;
         cost += count(down.rise);
         cost -= count(if M::REPLACES { down.fall } else { !down.rise });

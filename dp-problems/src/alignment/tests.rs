@@ -2,18 +2,18 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::time::Duration;
 
 use dp_core::{Budget, Cancel, Error, Simd, Solver};
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 
+use super::census::Census;
 use super::grid::Grid;
 use super::metric::{Indel, Levenshtein, Metric};
 use super::path::{Path, Step};
 use super::profile::STRIP_ROWS;
 use super::{Edit, band, diagonals, edit_distance, edit_script, lcs_length, lcs_pairs, table};
+use crate::testing::{assert_honours_limits, seeded};
 
 /// The distance and the path that the tie rule asks for, from the whole table.
 fn oracle<M: Metric>(rows: &[u32], columns: &[u32]) -> (usize, Vec<Step>) {
@@ -97,23 +97,16 @@ fn around(boundaries: &'static [usize]) -> impl Strategy<Value = usize> + Clone 
     (select(boundaries), 0..3usize).prop_map(|(boundary, offset)| boundary + offset - 1)
 }
 
-fn config(cases: u32) -> ProptestConfig {
-    let rng_seed = RngSeed::Fixed(6);
-    let (failure_persistence, max_shrink_iters) = (None, 20);
-    ProptestConfig { cases, rng_seed, failure_persistence, max_shrink_iters, ..Default::default() }
-}
-
 fn one_thread() -> Solver {
     Solver::new().threads(1)
 }
 
 fn grid<'g>((a, b): &'g Sequences, budget: &'g Budget) -> Grid<'g> {
-    let (rows, columns) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    Grid { rows, columns, budget }
+    Grid::new(a, b, budget)
 }
 
 fn found(path: Path) -> (usize, Vec<Step>) {
-    (path.distance(), path.steps().collect())
+    (path.distance(), path.runs().flat_map(|(step, length)| vec![step; length]).collect())
 }
 
 fn by_diagonals<M: Metric>(grid: Grid) -> Option<(usize, Vec<Step>)> {
@@ -135,7 +128,10 @@ fn check_each_method<M: Metric>(pair: &Sequences) {
         assert_eq!(diagonals::distance::<M>(whole, |_, _| true).unwrap(), Some(expected.0));
         assert_eq!(by_diagonals::<M>(whole).as_ref(), Some(&expected));
     }
-    assert_eq!(band::distance::<M>(whole).unwrap(), expected.0);
+    assert_eq!(band::distance::<M>(whole, expected.0).unwrap(), Some(expected.0));
+    if expected.0 > whole.gap() {
+        assert_eq!(band::distance::<M>(whole, expected.0 - 1).unwrap(), None);
+    }
     for simd in Simd::available() {
         let budget = one_thread().simd(simd).budget();
         assert_eq!(found(band::path::<M>(grid(pair, &budget)).unwrap()), expected, "{simd}");
@@ -178,7 +174,7 @@ fn check_answers((a, b): &Sequences) {
 }
 
 proptest! {
-    #![proptest_config(config(150))]
+    #![proptest_config(seeded(150))]
 
     #[test]
     fn short_pairs_match_the_oracle(pair in pairs(around(&[1, 2, 5, 20, 63, 64, 126, 128]))) {
@@ -189,7 +185,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(24))]
+    #![proptest_config(seeded(24))]
 
     #[test]
     fn methods_agree_at_lane_and_strip_boundaries(
@@ -212,8 +208,34 @@ fn lopsided_pairs_match_the_oracle() {
         let (long, mut short) = (random.tokens(12_000, alphabet), random.tokens(40, alphabet));
         check_answers(&(long.clone(), short.clone()));
         short[20] = alphabet as u32;
-        check_answers(&(short, long));
+        let pair = (short, long);
+        check_answers(&pair);
+        check_each_method::<Indel>(&pair);
+        check_each_method::<Levenshtein>(&pair);
     }
+}
+
+#[test]
+fn large_alphabets_match_the_oracle() {
+    let (mut random, budget) = (Random(4), one_thread().budget());
+    for alphabet in [300, 900, 20_000] {
+        let pair = (random.tokens(1500, alphabet), random.tokens(1000, alphabet));
+        let census = Census::take(&pair.0, &pair.1, &budget).unwrap().unwrap();
+        check_answers(&pair);
+        let pairs = census.sparse_pairs().unwrap();
+        assert_common(&pairs, &pair.0, &pair.1);
+        assert_eq!(pairs.len(), lcs_length(&pair.0, &pair.1, &budget).unwrap());
+    }
+}
+
+#[test]
+fn of_two_swapped_blocks_of_distinct_tokens_the_longer_is_kept() {
+    let a: Vec<u32> = (0..40_000).collect();
+    let b = [&a[17_000..], &a[..17_000]].concat();
+    let budget = one_thread().budget();
+    assert!(Census::take(&a, &b, &budget).unwrap().unwrap().sparse_beyond().unwrap() < 34_000);
+    assert_eq!(lcs_length(&a, &b, &budget).unwrap(), 23_000);
+    assert!(lcs_pairs(&a, &b, &budget).unwrap().into_iter().eq((17_000..40_000).zip(0..)));
 }
 
 #[test]
@@ -267,16 +289,14 @@ fn threads_and_memory_do_not_change_the_solution() {
 #[test]
 fn limits_end_the_solve() {
     let (a, b) = large_pair();
-    let small = Solver::new().max_memory(1000).budget();
-    assert!(matches!(edit_script(&a, &b, &small), Err(Error::Memory { .. })));
-    let late = Solver::new().timeout(Duration::ZERO).budget();
-    assert!(matches!(lcs_length(&a, &b, &late), Err(Error::Timeout { .. })));
+    assert_honours_limits(|budget| lcs_length(&a, &b, budget));
+    assert_honours_limits(|budget| edit_script(&a, &b, budget));
 
     for threads in [1, 2] {
         let (cancel, reports) = (Cancel::new(), Arc::new(AtomicUsize::new(0)));
         let (switch, count) = (cancel.clone(), reports.clone());
         let solver = Solver::new().threads(threads).cancel_on(&cancel).on_progress(move |now| {
-            if now.total == Some(30_000) || now.done > 15_000 {
+            if now.total > Some(20_000) && now.done > 5000 {
                 count.fetch_add(1, Relaxed);
                 switch.cancel();
             }
