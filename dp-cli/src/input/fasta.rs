@@ -8,25 +8,28 @@ use super::error::{Origin, Result, quote};
 pub(super) struct Record<'a> {
     /// Without its `>`.
     header: &'a str,
-    line: u32,
     body: &'a str,
+    /// All of the file up to the `>`.
+    before: &'a str,
 }
 
 /// The records, after any text that stands before the first.
-pub(super) fn records(text: &str) -> impl Iterator<Item = Record<'_>> + Clone {
-    let start = if text.starts_with('>') { Some(0) } else { text.find("\n>").map(|end| end + 1) };
-    let count_lines = |text: &str| text.bytes().filter(|&byte| byte == b'\n').count() as u32;
-    let mut line = 1 + count_lines(&text[..start.unwrap_or(0)]);
-    start.into_iter().flat_map(|start| text[start + 1..].split("\n>")).map(move |record| {
+pub(super) fn records(text: &str) -> impl Iterator<Item = Record<'_>> {
+    let starts_line = |&at: &usize| {
+        let before = text[..at].trim_end_matches([' ', '\t', '\u{feff}']);
+        before.is_empty() || before.ends_with('\n')
+    };
+    let mut starts = text.match_indices('>').map(|(at, _)| at).filter(starts_line).peekable();
+    std::iter::from_fn(move || {
+        let start = starts.next()?;
+        let record = &text[start + 1..starts.peek().copied().unwrap_or(text.len())];
         let (header, body) = record.split_once('\n').unwrap_or((record, ""));
-        let first = line;
-        line += count_lines(record) + 1;
-        Record { header: trim(header), line: first, body }
+        Some(Record { header: trim(header), body, before: &text[..start] })
     })
 }
 
 fn is_residue(byte: u8) -> bool {
-    byte.is_ascii_alphabetic() || matches!(byte, b'*' | b'-' | b'.')
+    (byte | 0x20).is_ascii_lowercase() | matches!(byte, b'*' | b'-' | b'.')
 }
 
 fn is_comment(line: &str) -> bool {
@@ -55,7 +58,8 @@ pub(super) fn is_fasta(text: &str) -> bool {
         records(text).flat_map(|record| record.body.lines()).filter(|line| !is_comment(line));
     let (mut sequence, mut prose) = (0, 0);
     for line in lines.map(trim).filter(|line| !line.is_empty()).take(200) {
-        *(if is_sequence_line(line) { &mut sequence } else { &mut prose }) += line.len();
+        let start = &line[..line.floor_char_boundary(1000)];
+        *(if is_sequence_line(start) { &mut sequence } else { &mut prose }) += line.len();
     }
     let is_bare_header = prose == 0
         && text.starts_with('>')
@@ -67,15 +71,17 @@ pub(super) fn is_fasta(text: &str) -> bool {
 /// The letters of a text that is a sequence with no header, in upper case.
 pub(super) fn bare_letters(text: &str) -> Option<String> {
     let is_bare = text.lines().all(is_sequence_line);
-    is_bare.then(|| Record { header: "", line: 0, body: text }.letters(&Origin::Arguments).ok())?
+    is_bare
+        .then(|| Record { header: "", body: text, before: "" }.letters(&Origin::Arguments).ok())?
 }
 
 impl Record<'_> {
     /// The sequence in upper case, without comments, spaces or position numbers.
     pub(super) fn letters(self, origin: &Origin) -> Result<String> {
         let mut letters = String::with_capacity(self.body.len());
-        for (line, text) in (self.line + 1..).zip(self.body.lines().map(trim)) {
-            if text.bytes().all(is_residue) {
+        for (line, text) in (self.line() + 1..).zip(self.body.lines().map(trim)) {
+            // With no early exit the check is vectorized.
+            if text.bytes().fold(true, |all, byte| all & is_residue(byte)) {
                 letters.push_str(text);
             } else if !is_comment(text) {
                 for c in text.chars().filter(|c| !c.is_whitespace() && !c.is_ascii_digit()) {
@@ -91,6 +97,11 @@ impl Record<'_> {
         }
         letters.make_ascii_uppercase();
         Ok(letters)
+    }
+
+    /// The header's line.
+    fn line(&self) -> u32 {
+        self.before.matches('\n').count() as u32 + 1
     }
 
     fn id(&self) -> &str {
@@ -110,14 +121,10 @@ pub(super) fn choose<'a>(
             origin.error("has no FASTA header (a line that starts with >); give --format text")
         );
     };
-    if text
-        .lines()
-        .take(first.line as usize - 1)
-        .any(|line| !trim(line).is_empty() && !is_comment(line))
-    {
+    if first.before.lines().any(|line| !trim(line).is_empty() && !is_comment(line)) {
         origin.note(format!(
             "read as FASTA from line {} on; --format text overrides that",
-            first.line
+            first.line()
         ));
     }
     let choices = || {
@@ -162,10 +169,10 @@ pub(super) fn choose<'a>(
             let message = format!(
                 "{} also names the record on line {}; {}",
                 quote(name),
-                record.line,
+                record.line(),
                 choices()
             );
-            Err(origin.error_at(again.line, message))
+            Err(origin.error_at(again.line(), message))
         }
         (None, _) => Err(origin.error(format!("has no record {}; {}", quote(wanted), choices()))),
     }

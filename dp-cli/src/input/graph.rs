@@ -239,9 +239,13 @@ impl TreeArgs {
         let (table, [from, to]) = edge_table(&document, &[FROM, TO])?;
         let count = weights.len();
         let edges = table.collect(|row| {
-            let end = |column| match table.number(row, column)? {
-                vertex if vertex < count => Ok(vertex),
-                vertex => Err(table.error(row, format!("vertex {vertex} has no weight: there are {count}, and vertices count from 0"))),
+            let end = |column| {
+                let vertex: usize = table.number(row, column)?;
+                if vertex >= count {
+                    let why = format!("there are {count}, and vertices count from 0");
+                    return Err(table.error(row, format!("vertex {vertex} has no weight: {why}")));
+                }
+                Ok(vertex)
             };
             Ok((end(from)?, end(to)?))
         })?;

@@ -53,7 +53,7 @@ pub(crate) struct Knapsack {
 impl KnapsackArgs {
     pub(crate) fn read(&self, reader: &Reader) -> Result<Knapsack> {
         if let Some(path) = &self.file {
-            let document = reader.file(path)?;
+            let document = reader.data_file(path)?;
             let sheet = Sheet::parse(&document, Expect::width(2))?;
             return match Header::find(&sheet, &COLUMNS)? {
                 Some(header) => self.read_table(sheet, &header),
@@ -67,7 +67,7 @@ impl KnapsackArgs {
         if weights.len() != values.len() {
             let (weights, values) = (weights.len(), values.len());
             return Err(Error::new(format!(
-                "--weights has {weights} numbers but --values has {values}; give one of each per item"
+                "--weights has {weights} numbers but --values has {values}; each item needs both"
             )));
         }
         Ok(Knapsack { capacity: self.capacity(None)?, weights, values, names: None })

@@ -11,7 +11,7 @@ use super::number::{
 };
 use super::sheet::{BRACKETS, Expect, SPACES, Sheet, is_bracketed, is_thousands_space};
 use super::source::Reader;
-use super::table::Table;
+use super::table::{HEADER_ROWS, Table};
 
 /// A list of numbers, as arguments or in a file.
 #[derive(clap::Args, Debug)]
@@ -73,7 +73,7 @@ pub(super) fn parse<T: Number>(document: &Document) -> Result<Items<T>> {
             && cell.starts_with('0')
         {
             let message = format!(
-                "is '{0}' then '{cell}' one number or two? Write {0}{cell}, or drop the leading zeros",
+                "is '{0}' then '{cell}' one number or two? Write {0}{cell}, or drop the zeros",
                 previous.0
             );
             return Err(origin.error_at(line, message));
@@ -92,7 +92,17 @@ pub(super) fn data_lines(
 ) -> impl Iterator<Item = (u32, &str)> {
     let mut first = 0;
     if document.origin.is_file() {
-        first = document.lines().position(|(_, line)| is_data(line)).unwrap_or(0);
+        first = document.lines().take(HEADER_ROWS).position(|(_, line)| is_data(line)).unwrap_or(0);
+    }
+    // Right above the data, `about 12` is a bad value and no title.
+    if first > 0 {
+        let mut lines = document.lines().skip(first - 1);
+        if let (Some((above, text)), Some((below, _))) = (lines.next(), lines.next())
+            && above + 1 == below
+            && text.split_once(' ').is_some_and(|(_, rest)| is_number(rest))
+        {
+            first -= 1;
+        }
     }
     if let Some((last, _)) = document.lines().take(first).last() {
         document.note_heading(last);
@@ -193,8 +203,9 @@ fn commas_separate(document: &Document, chunks: &[Chunk], comma_ends_chunk: bool
 
 fn one_or_two(document: &Document, chunk: &Chunk) -> Error {
     let message = format!(
-        "{} is ambiguous: one number or two? Put a space after a comma that separates numbers; \
-         else give --decimal point (1,234.5) or --decimal comma (1.234,5)",
+        "{} is ambiguous: one number or two? Put a space after a comma that separates numbers, \
+         or a header above a table; else give --decimal point (1,234.5) or --decimal \
+         comma (1.234,5)",
         quote(chunk.text)
     );
     document.origin.error_at(chunk.line, message)

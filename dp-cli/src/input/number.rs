@@ -112,7 +112,9 @@ fn read_with(cell: &str, mark: char, other: char) -> Result<Decimal, DecimalErro
 
 /// Whether the digits could stand before the first thousands separator.
 pub(super) fn is_leading_group(text: &str) -> bool {
-    matches!(text.as_bytes(), [b'1'..=b'9', rest @ ..] if rest.len() < 3 && rest.iter().all(u8::is_ascii_digit))
+    (1..=3).contains(&text.len())
+        && !text.starts_with('0')
+        && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// Whether the digits could stand after a thousands separator.

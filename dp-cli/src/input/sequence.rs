@@ -163,7 +163,10 @@ impl SequenceArgs {
     /// The record wanted from each file. One `--record` passes over a file with no choice to
     /// make, if the other has.
     fn records(&self, contents: [&Content; 2], any_fasta: bool) -> Result<[Option<&str>; 2]> {
-        let several = contents.map(|content| matches!(content, Content::Fasta(text) if fasta::records(text).nth(1).is_some()));
+        let several = contents.map(|content| match content {
+            Content::Fasta(text) => fasta::records(text).nth(1).is_some(),
+            _ => false,
+        });
         match &self.record[..] {
             [] => Ok([None, None]),
             _ if !any_fasta => {

@@ -1,7 +1,7 @@
 //! From text to rows of cells, finding the separator.
 //!
-//! A CSV reader will not do: it knows no runs of spaces, and takes the lone `"` that begins a key in
-//! a word list for a quotation that swallows the file.
+//! A CSV reader will not do: it knows no runs of spaces, and takes the lone `"` that begins a key
+//! in a word list for a quotation that swallows the file.
 
 use std::borrow::Cow;
 use std::collections::HashSet;
@@ -188,7 +188,11 @@ impl<'a> Sheet<'a> {
                 let mut seen = HashSet::new();
                 let distinct = sheet.rows().all(|row| seen.insert(row.get(0)));
                 if document.mark.map_or(distinct, |mark| mark == Mark::Comma) {
-                    document.origin.note("spaces are taken to separate the cells, not commas");
+                    if sheet.len() > 1 {
+                        document.origin.note(
+                            "spaces are taken to separate the cells; if commas do, add a header",
+                        );
+                    }
                     return Ok(SPACES);
                 }
             }
@@ -202,8 +206,9 @@ impl<'a> Sheet<'a> {
         let cut_wrongly = |row: Row| {
             self.separator == SPACES && row.iter().any(|cell| cell.ends_with([',', ';', '|']))
         };
-        let splits = |row: Row| row.width() >= expect.width.max(2) && !cut_wrongly(row);
-        let is_data = |row: Row| splits(row) && row.iter().any(is_number);
+        let splits = |row: Row| row.width() > 1 && !cut_wrongly(row);
+        let is_data =
+            |row: Row| splits(row) && row.width() >= expect.width && row.iter().any(is_number);
         let mut widths: Vec<_> = self.rows().filter(|&row| is_data(row)).map(Row::width).collect();
         let data = widths.len();
         let above = self.rows().position(is_data).and_then(|first| first.checked_sub(1));

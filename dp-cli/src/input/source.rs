@@ -82,6 +82,15 @@ impl Reader {
         Ok(Document { origin, text, mark: self.decimal })
     }
 
+    /// A file that must hold something: an empty one is likelier a failed export than meant.
+    pub(super) fn data_file(&self, path: &Path) -> Result<Document> {
+        let document = self.file(path)?;
+        if document.text.trim().is_empty() {
+            return Err(document.origin.error("is empty"));
+        }
+        Ok(document)
+    }
+
     /// The file if one is named, else the plain arguments. `what` is asked for if both are missing.
     pub(super) fn arguments_or_file(
         &self,
@@ -90,7 +99,7 @@ impl Reader {
         what: &str,
     ) -> Result<Document> {
         match file {
-            Some(path) => self.file(path),
+            Some(path) => self.data_file(path),
             None if arguments.is_empty() => Err(Error::new(format!("give {what}, or --file FILE"))),
             None => Ok(Document::of_arguments(Origin::Arguments, arguments, self.decimal)),
         }

@@ -11,7 +11,7 @@ use super::number::{Notation, Number, is_meant_as_number, is_number};
 use super::sheet::{Row, SPACES, Sheet};
 
 /// How far down a header may stand.
-const HEADER_ROWS: usize = 50;
+pub(super) const HEADER_ROWS: usize = 50;
 
 /// A column that a header may name.
 pub(super) struct Column {
@@ -128,7 +128,8 @@ impl<'a> Table<'a> {
     ) -> Result<Self> {
         let numeric: Vec<_> = header.numeric(columns).collect();
         let mut first = header.row + 1;
-        if first < sheet.len() && is_units(sheet.row(first), &numeric, name) {
+        let labels = header.places.into_iter().filter(|place| !numeric.contains(place)).chain(name);
+        if first < sheet.len() && is_units(sheet.row(first), &numeric, labels) {
             sheet.document.note_heading(sheet.row(first).line);
             first += 1;
         } else if sheet.rows().take(header.row).any(|row| row.iter().any(is_number)) {
@@ -250,13 +251,13 @@ fn is_total_label(cell: &str) -> bool {
     labels.iter().any(|label| cell.trim_end_matches(':').eq_ignore_ascii_case(label))
 }
 
-/// `,kg,EUR`: a row with no name, and words or nothing where the numbers go.
-fn is_units(row: Row, numeric: &[usize], name: Option<usize>) -> bool {
-    let cells = || numeric.iter().map(|&column| row.get(column)).filter(|cell| !cell.is_empty());
-    name.is_none_or(|column| row.get(column).is_empty())
-        && !row.iter().any(is_number)
-        && cells().next().is_some()
-        && !cells().any(is_meant_as_number)
+/// `,kg,EUR`: a row with no labels, and words or dashes where the numbers go.
+fn is_units(row: Row, numeric: &[usize], mut labels: impl Iterator<Item = usize>) -> bool {
+    let is_blank = |cell| matches!(cell, "" | "-");
+    let is_unit = |cell| is_blank(cell) || !is_meant_as_number(cell);
+    labels.all(|column| is_blank(row.get(column)))
+        && !row.iter().flat_map(str::split_whitespace).any(is_number)
+        && numeric.iter().all(|&column| is_unit(row.get(column)))
 }
 
 fn too_wide(sheet: &Sheet, row: Row, width: usize) -> Error {

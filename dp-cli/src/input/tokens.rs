@@ -50,7 +50,9 @@ impl Sequences {
             Unit::Char if !text.is_ascii() => {
                 interner.all(text.split_inclusive(|_| true).map(str::as_bytes))
             }
-            Unit::Char | Unit::Byte => interner.all(text.as_bytes().chunks(1)),
+            Unit::Char | Unit::Byte => {
+                interner.all(text.as_bytes().iter().map(std::slice::from_ref))
+            }
             Unit::Grapheme => interner.all(text.graphemes(true).map(str::as_bytes)),
             Unit::Word => interner.all(text.split_whitespace().map(str::as_bytes)),
             Unit::Line => interner.all(text.lines().map(str::as_bytes)),
@@ -140,6 +142,7 @@ impl<'a> Interner<'a> {
         Ok(tokens)
     }
 
+    #[inline(never)]
     fn look_up(&mut self, unit: &'a [u8]) -> Result<u32> {
         Origin::Flag("--by").check_count(self.tokens.len())?;
         let key = if self.ignore_case { fold_case(unit) } else { unit.into() };

@@ -59,7 +59,7 @@ impl WordsArgs {
             (Some(list), _) => {
                 words(&Document::of_arguments(Origin::Flag("--words"), &[list], None))
             }
-            (None, Some(path)) => words(&reader.file(path)?),
+            (None, Some(path)) => words(&reader.data_file(path)?),
             (None, None) => Err(Error::new("give --words A,B,… or --words-file FILE")),
         }
     }

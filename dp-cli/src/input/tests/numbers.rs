@@ -55,7 +55,9 @@ fn bad_or_ambiguous_lists_name_the_line() {
             ("1\n2.5", "line 2: '2.5' is not a whole number"),
             ("1e20", "too large"),
             ("year,size\n2020,5\n2021,6", "2 columns"),
-            ("\n", "no numbers"),
+            ("\n", "is empty"),
+            ("# none", "no numbers"),
+            ("size\nabout 12\n3", "line 2"),
         ],
     );
     assert_error(&run("counts 3 -1", &[]), "argument 2: '-1' is negative");

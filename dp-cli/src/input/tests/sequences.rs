@@ -29,7 +29,7 @@ fn tokens_are_dense_and_join_back() {
 #[test]
 fn fasta_in_every_dress() {
     for other in
-        [">b\r\nac\r\n\r\ngt\r\n", "Title\n>b\n;note\nAC\n;more\nGT", ">b\n1 acg t\n", "ac\ngt\n"]
+        [">b\r\nac\r\n\r\ngt\r\n", "Title\n>b\n;note\nAC\n;more\nGT", " >b\n1 acg t\n", "ac\ngt\n"]
     {
         assert_eq!(pair("", ">a\nACGT\n", other), "A|C|G|T / A|C|G|T", "{other:?}");
     }

@@ -95,6 +95,7 @@ fn graphs_and_trees() {
             ("p sp 3 1\na 1 4 6", "line 2: vertex 4"),
             ("p sp 99999999999 0", "10 million"),
             ("1 2\n2 3 4", "line 1: an edge needs"),
+            ("from,to,cost\n1,2,many\n2,3,4", "line 2: 'many'"),
             ("1,2,5", "--to: the graph has no vertex '3'"),
         ],
     );
