@@ -29,9 +29,9 @@ mod words;
 
 #[allow(unused_imports)]
 pub(crate) use self::{
-    arguments::shield_negative_lists,
+    arguments::{shield_negative_lists, shown_as_typed},
     document::Items,
-    error::{Error, Result, escape, quote},
+    error::{Error, Result, escape, hides, quote},
     graph::{Edge, Graph, GraphArgs, Tree, TreeArgs},
     keys::{Keys, KeysArgs},
     knapsack::{Knapsack, KnapsackArgs},
@@ -48,4 +48,4 @@ pub(crate) use self::{
 const MAX_BYTES: usize = 128 << 20;
 /// The most numbers, cells, vertices or different words in one input. A short value takes many
 /// times its own size once parsed, so the byte limit alone would not bound memory.
-const MAX_VALUES: usize = 10_000_000;
+pub(crate) const MAX_VALUES: usize = 10_000_000;

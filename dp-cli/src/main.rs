@@ -1,8 +1,26 @@
-//! The `dp` command.
+//! The `dp` command: input → problem → solver → output. It holds no algorithm.
+//!
+//! Each problem is an [`Adapter`](adapter::Adapter) in `problems`, and each thing to do with a
+//! problem is an [`Action`](action::Action). Every action works on every adapter.
 
-#[allow(dead_code)]
+mod action;
+mod adapter;
+mod command;
 mod diff;
+mod failure;
 #[allow(dead_code)]
 mod input;
+mod output;
+mod problems;
+mod random;
+mod session;
+mod solve;
 
-fn main() {}
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    match command::run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report().into(),
+    }
+}

@@ -29,3 +29,8 @@ fn needs_shield(argument: &str) -> bool {
 pub(super) fn as_typed(argument: &str) -> Result<String, Infallible> {
     Ok(argument.trim_start_matches(SHIELD).to_owned())
 }
+
+/// An argument as it was typed, made safe to print.
+pub(crate) fn shown_as_typed(argument: &str) -> String {
+    super::escape(argument.trim_start_matches(SHIELD))
+}

@@ -84,6 +84,11 @@ impl<T> Items<T> {
         Self { values: Vec::new(), lines: Vec::new(), origin: origin.clone() }
     }
 
+    /// Values that nobody typed.
+    pub(crate) fn made_up(values: Vec<T>) -> Self {
+        Self { values, lines: Vec::new(), origin: Origin::Flag("--random") }
+    }
+
     pub(super) fn push(&mut self, value: T, line: u32) {
         self.values.push(value);
         self.lines.push(line);
@@ -106,6 +111,17 @@ impl<T> Items<T> {
     /// A complaint about the values as a whole, placed at their file or flag.
     pub(crate) fn error(&self, message: impl Display) -> Error {
         self.origin.error(message)
+    }
+
+    /// A problem's refusal of these values, placed at the one to blame if there is one.
+    pub(crate) fn blame(&self, error: &dp_problems::InputError) -> Error {
+        match error.culprit() {
+            // The place says which; in a sorted table the index would even mislead.
+            Some((_, index)) => {
+                self.error_at(index, error.to_string().replace(&format!(" at index {index}"), ""))
+            }
+            None => self.error(error),
+        }
     }
 
     pub(crate) fn into_vec(self) -> Vec<T> {

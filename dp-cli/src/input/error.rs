@@ -17,6 +17,12 @@ impl Error {
     }
 }
 
+impl From<dp_problems::InputError> for Error {
+    fn from(error: dp_problems::InputError) -> Self {
+        Self::new(error)
+    }
+}
+
 /// Where some input came from.
 #[derive(Clone, Debug)]
 pub(super) enum Origin {
@@ -79,16 +85,21 @@ impl Origin {
     }
 }
 
-/// `text` with every character that could steer a terminal, or hide, written as an escape.
-pub(crate) fn escape(text: &str) -> String {
-    let mut safe = String::with_capacity(text.len());
-    for c in text.chars() {
-        let hides = matches!(
+/// Whether a character could steer a terminal, or not be seen.
+pub(crate) fn hides(c: char) -> bool {
+    c.is_control()
+        || matches!(
             c,
             '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}'
                 | '\u{2060}'..='\u{2069}' | '\u{feff}'
-        );
-        if c.is_control() || hides {
+        )
+}
+
+/// `text` with every character that [`hides`] written as an escape.
+pub(crate) fn escape(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for c in text.chars() {
+        if hides(c) {
             safe.extend(c.escape_default());
         } else {
             safe.push(c);

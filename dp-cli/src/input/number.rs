@@ -45,6 +45,18 @@ macro_rules! integers {
 }
 integers!(u32 u64 usize i64 i128);
 
+macro_rules! positive_integers {
+    ($($integer:ty)*) => {$(
+        impl Number for std::num::NonZero<$integer> {
+            fn exactly(value: Decimal) -> Result<Self, String> {
+                let number = if value.is_negative() { 0 } else { <$integer>::exactly(value)? };
+                Self::new(number).ok_or("is too small; it must be 1 or more".into())
+            }
+        }
+    )*};
+}
+positive_integers!(u64 usize);
+
 /// The value parser for an argument that is one number, such as `12`, `1e6` or `1_000`.
 pub(crate) fn number<T: Number>(argument: &str) -> Result<T, String> {
     let Ok(text) = as_typed(argument);

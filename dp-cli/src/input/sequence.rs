@@ -123,7 +123,7 @@ impl SequenceArgs {
     fn raw_files(&self, reader: &Reader) -> Result<[RawFile; 2]> {
         let [a, b] = self.operands()?.map(Path::new);
         Reader::check_distinct([a, b])?;
-        let read = |path: &Path| {
+        let read = |path: &Path| -> Result<RawFile> {
             Ok(RawFile {
                 name: path.as_os_str().as_encoded_bytes().to_vec(),
                 bytes: reader.bytes(path)?,

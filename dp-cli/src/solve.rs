@@ -1,0 +1,186 @@
+//! The plain action: solve a problem, and perhaps count or list its solutions.
+
+use std::num::NonZeroU64;
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use dp_core::Stats;
+use dp_problems::{Method, Problem};
+use serde_json::json;
+
+use crate::action::Action;
+use crate::adapter::{Adapter, Instance, Request, Solution};
+use crate::failure::Failure;
+use crate::input::number;
+use crate::output::{Report, Value, grouped};
+use crate::session::Session;
+
+const METHODS: [Method; 6] =
+    [Method::Auto, Method::Naive, Method::Memo, Method::Table, Method::Rolling, Method::Fast];
+/// How many solutions `--all` shows on a terminal, unless `--limit` says.
+const SCREENFUL: u64 = 50;
+
+#[derive(clap::Args)]
+pub(crate) struct Solve {
+    /// How to solve it; all are exact
+    #[arg(long, default_value = "auto", value_parser = method())]
+    solver: Method,
+    /// Skip the solution, which can save time and memory
+    #[arg(long, conflicts_with_all = ["all", "best"])]
+    value_only: bool,
+    /// Count the distinct optimal solutions
+    #[arg(long)]
+    count: bool,
+    /// List the distinct optimal solutions
+    #[arg(long, conflicts_with = "best")]
+    all: bool,
+    /// With --all, list at most N
+    #[arg(long, value_name = "N", value_parser = number::<u64>, allow_negative_numbers = true)]
+    limit: Option<u64>,
+    /// List the K best solutions, in order
+    #[arg(long, value_name = "K", value_parser = number::<NonZeroU64>)]
+    #[arg(allow_negative_numbers = true)]
+    best: Option<NonZeroU64>,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+/// The value parser for a solver's name.
+pub(crate) fn method() -> impl TypedValueParser<Value = Method> {
+    let named = |name: String| METHODS.into_iter().find(|method| method.to_string() == name);
+    PossibleValuesParser::new(["auto", "naive", "memo", "table", "rolling", "fast"])
+        .map(move |name| named(name).unwrap_or_default())
+}
+
+impl Action for Solve {
+    const PREFIX: &'static str = "dp";
+
+    fn run<A: Adapter>(&self, request: &Request<A>, session: &Session) -> Result<(), Failure> {
+        if self.limit.is_some() && !self.all {
+            return Err(Failure::Usage("--limit shortens the list of --all; give both".into()));
+        }
+        let instance = request.instance(session)?;
+        let (Instance { input, problem }, solver) = (&instance, &session.solver);
+        let count = self.count.then(|| problem.count(solver)).transpose();
+        let count = count.map_err(|error| of_flag("--count", session.failure(error)))?;
+
+        let started = Instant::now();
+        let answer = match self.value_only {
+            true => problem.value_with(solver, self.solver),
+            false => problem.solve_with(solver, self.solver),
+        };
+        let (answer, time) = (answer.map_err(|error| session.failure(error))?, started.elapsed());
+
+        let mut report = Report::new(self.json);
+        report.data("problem", json!(A::ABOUT.name));
+        report.data("solver", json!(answer.method.to_string()));
+        if self.json || self.value_only || !request.adapter.stands_alone() {
+            let bare = self.value_only && !self.count;
+            report.value(if bare { "" } else { A::ABOUT.value }, &answer.value);
+        }
+        if let Some(count) = count {
+            report.field("count", count);
+        }
+        let listing = self.all || self.best.is_some();
+        match &answer.solution {
+            Some(solution) if self.json || !listing => {
+                report.object("solution", |report| A::describe(input, solution, report));
+            }
+            _ => report.data("solution", json!(null)),
+        }
+        if listing {
+            self.list(&instance, session, &mut report)?;
+        }
+        let Effort { json, text } = effort(answer.method, time, answer.peak_bytes, answer.stats);
+        report.data("stats", json);
+        report.finish(&text)
+    }
+
+    fn ways_out(&self) -> Vec<&'static str> {
+        let listing = self.count || self.all || self.best.is_some();
+        let ways = [
+            (
+                matches!(self.solver, Method::Naive | Method::Memo | Method::Table),
+                "--solver rolling",
+            ),
+            (self.solver != Method::Auto, "--solver auto"),
+            (!self.value_only && !listing, "--value-only"),
+            (self.all && self.limit.is_none(), "--limit N"),
+            (listing, "it without --count, --all and --best"),
+        ];
+        ways.into_iter().filter_map(|(applies, way)| applies.then_some(way)).collect()
+    }
+}
+
+impl Solve {
+    /// Writes each solution as it is found, so that a list of any length takes no memory here.
+    fn list<A: Adapter>(
+        &self,
+        Instance { input, problem }: &Instance<A>,
+        session: &Session,
+        report: &mut Report,
+    ) -> Result<(), Failure> {
+        let asked = self.best.map(NonZeroU64::get).or(self.limit);
+        let most = asked.or(report.shortens().then_some(SCREENFUL)).unwrap_or(u64::MAX);
+        let mut listed = 0;
+        report.begin_list("solutions");
+        let visit = |value: <A::Problem as Problem>::Value, solution: Solution<A>| {
+            if listed == most {
+                if asked.is_none() {
+                    report.omission("more solutions: give --limit N, or pipe the output");
+                }
+                return ControlFlow::Break(());
+            }
+            listed += 1;
+            report.entry(listed, |report| {
+                if self.json || self.best.is_some() {
+                    report.value(A::ABOUT.value, &value);
+                }
+                report.object("solution", |report| A::describe(input, &solution, report));
+            });
+            let done = Some(listed) == asked || report.is_closed();
+            if done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let (flag, outcome) = match self.best {
+            Some(_) => ("--best", problem.ranked(&session.solver, visit)),
+            None => ("--all", problem.optima(&session.solver, visit)),
+        };
+        outcome.map_err(|error| of_flag(flag, session.failure(error)))?;
+        report.end_list();
+        Ok(())
+    }
+}
+
+fn of_flag(flag: &str, failure: Failure) -> Failure {
+    match failure {
+        Failure::Usage(why) => Failure::Usage(format!("{flag} does not apply here: {why}")),
+        other => other,
+    }
+}
+
+/// What a solve took.
+struct Effort {
+    json: serde_json::Value,
+    text: String,
+}
+
+fn effort(method: Method, time: Duration, peak_bytes: usize, stats: Option<Stats>) -> Effort {
+    let threads = stats.map_or(1, |stats| stats.threads);
+    let mut json =
+        json!({"seconds": time.as_secs_f64(), "peak_bytes": peak_bytes, "threads": threads});
+    let mut text = format!("solved by {method} in {time:.1?}");
+    if let Some(Stats { states, lookups, hits, .. }) = stats {
+        for (key, count) in [("states", Some(states)), ("lookups", lookups), ("hits", hits)] {
+            if let Some(count) = count {
+                json[key] = count.json();
+            }
+        }
+        text += &format!(", {} states", grouped(states));
+    }
+    if peak_bytes > 0 {
+        text += &format!(", {}", bytesize::ByteSize(peak_bytes as u64));
+    }
+    Effort { json, text }
+}
