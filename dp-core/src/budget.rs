@@ -68,6 +68,7 @@ pub struct Budget {
     threads_used: AtomicUsize,
     held: AtomicUsize,
     peak: AtomicUsize,
+    stack: AtomicUsize,
     done: AtomicU64,
     total: AtomicU64,
 }
@@ -77,9 +78,9 @@ impl Budget {
     pub(crate) fn new(mut settings: Settings) -> Self {
         settings.max_memory = settings.max_memory.or_else(memory::default_limit);
         let (simd, threads_used) = (settings.simd.unwrap_or_else(Simd::best), AtomicUsize::new(1));
-        let (held, peak, done, total) = Default::default();
+        let (held, peak, stack, done, total) = Default::default();
         let mut budget =
-            Self { settings, deadline: None, simd, threads_used, held, peak, done, total };
+            Self { settings, deadline: None, simd, threads_used, held, peak, stack, done, total };
         budget.restart_clock();
         budget
     }
@@ -167,6 +168,14 @@ impl Budget {
     #[inline]
     pub(crate) fn threads_used(&self) -> usize {
         self.threads_used.load(Relaxed)
+    }
+
+    pub(crate) fn note_stack(&self, bytes: usize) {
+        self.stack.fetch_max(bytes, Relaxed);
+    }
+
+    pub(crate) fn stack_bytes(&self) -> usize {
+        self.stack.load(Relaxed)
     }
 
     /// Fails unless `bytes` more would fit.

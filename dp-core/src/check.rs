@@ -95,7 +95,7 @@ fn solver() -> Solver<SingleThreaded> {
 }
 
 /// Equality under which NaN equals itself.
-fn same<V: PartialEq + Debug>(a: &V, b: &V) -> bool {
+pub(crate) fn same<V: PartialEq + Debug>(a: &V, b: &V) -> bool {
     a == b || format!("{a:?}") == format!("{b:?}")
 }
 

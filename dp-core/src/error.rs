@@ -68,6 +68,14 @@ pub enum Error {
         /// What the recurrence does there.
         reason: &'static str,
     },
+    /// The instance is too large to draw.
+    #[non_exhaustive]
+    TooLargeToExplain {
+        /// What there is too much of.
+        what: &'static str,
+        /// How much of it can be drawn.
+        most: usize,
+    },
     /// The recurrence itself returned an error.
     #[non_exhaustive]
     Problem {
@@ -95,9 +103,15 @@ impl Error {
         Self::invalid_shape(&state, reason)
     }
 
-    /// Whether a limit on memory or time, or a cancellation, ended the solve.
+    /// Whether a limit on memory, time or size, or a cancellation, ended the solve.
     pub fn is_limit(&self) -> bool {
-        matches!(self, Self::Memory { .. } | Self::Timeout { .. } | Self::Cancelled)
+        matches!(
+            self,
+            Self::Memory { .. }
+                | Self::Timeout { .. }
+                | Self::Cancelled
+                | Self::TooLargeToExplain { .. }
+        )
     }
 }
 
@@ -138,6 +152,10 @@ impl fmt::Display for Error {
             Self::Overflow => write!(f, "the optimum overflows its type; use a wider one"),
             Self::Unranked { state, reason } => {
                 write!(f, "solutions cannot be ranked: state {state} {reason}")
+            }
+            Self::TooLargeToExplain { what, most } => {
+                let most = crate::readable::grouped(*most as u128);
+                write!(f, "too large to explain: more than {most} {what}; use a smaller input")
             }
             Self::Problem { state, source } => write!(f, "at state {state}: {source}"),
         }

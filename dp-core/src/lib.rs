@@ -41,18 +41,23 @@
 //!    every vector lane and core. [`Solver`] sets limits.
 //! 3. **Ask** the [`Solved`] result for a [`Solution`], all optimal ones, their number, or the k
 //!    best.
-//! 4. **Test** it with [`check`].
+//! 4. **Test** it with [`check`], and time the engines on it with [`Solver::compare`]. The `explain`
+//!    feature adds `Solver::explain`, which draws its table.
 
 mod budget;
 mod check;
 mod closure;
+pub mod compare;
 mod context;
 mod coordinates;
 mod cost;
 mod engine;
 mod error;
+#[cfg(feature = "explain")]
+pub mod explain;
 mod natural;
 mod objective;
+mod readable;
 pub mod shape;
 mod simd;
 mod solution;

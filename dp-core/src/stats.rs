@@ -45,6 +45,9 @@ pub struct Stats {
     /// The most memory held at once for values and stack. In a [`Solved`](crate::Solved) it
     /// includes later queries.
     pub peak_bytes: usize,
+    /// The most stack that the recursion added to the thread's own. It is part of `peak_bytes`,
+    /// but does not come from the allocator.
+    pub stack_bytes: usize,
     /// The most threads that were used.
     pub threads: usize,
 }
@@ -52,13 +55,14 @@ pub struct Stats {
 impl Stats {
     pub(crate) fn top_down(engine: Engine, states: u64, lookups: u64, budget: &Budget) -> Self {
         let (lookups, hits) = (Some(lookups), Some(lookups - states));
-        Self { engine, states, lookups, hits, peak_bytes: budget.peak_bytes(), threads: 1 }
+        let (peak_bytes, stack_bytes) = (budget.peak_bytes(), budget.stack_bytes());
+        Self { engine, states, lookups, hits, peak_bytes, stack_bytes, threads: 1 }
     }
 
     #[inline]
     pub(crate) fn bottom_up(engine: Engine, states: Option<u128>, budget: &Budget) -> Self {
         let states = states.map_or(0, |states| states.try_into().unwrap_or(u64::MAX));
         let (peak_bytes, threads) = (budget.peak_bytes(), budget.threads_used());
-        Self { engine, states, lookups: None, hits: None, peak_bytes, threads }
+        Self { engine, states, lookups: None, hits: None, peak_bytes, stack_bytes: 0, threads }
     }
 }

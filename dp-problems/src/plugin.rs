@@ -3,6 +3,8 @@
 use std::fmt::Debug;
 use std::ops::ControlFlow;
 
+use dp_core::compare::Contest;
+use dp_core::explain::Explanation;
 use dp_core::{Checked, Fault, Natural, Objective, Solution, Solved, Solver, Stats, Tabulate};
 
 use crate::{Answer, Error, Method};
@@ -73,6 +75,10 @@ pub trait Runner<V, S> {
     ) -> Result<(), Error>;
 
     fn check(&self) -> Result<Checked, Fault>;
+
+    fn enter<'c>(&'c self, contest: Contest<'c, V>) -> Contest<'c, V>;
+
+    fn explain(&self, solver: &Solver, show: fn(V) -> String) -> Result<Explanation, Error>;
 }
 
 /// What every built-in recurrence is.
@@ -185,5 +191,13 @@ impl<R: Recurrence<Value: Debug>, V, S> Runner<V, S> for Wiring<'_, R, V, S> {
 
     fn check(&self) -> Result<Checked, Fault> {
         dp_core::check(&self.recurrence)
+    }
+
+    fn enter<'c>(&'c self, contest: Contest<'c, V>) -> Contest<'c, V> {
+        contest.engines_as(&self.recurrence, &*self.value)
+    }
+
+    fn explain(&self, solver: &Solver, show: fn(V) -> String) -> Result<Explanation, Error> {
+        Ok(solver.explain_as(&self.recurrence, &|value| show((self.value)(value)))?)
     }
 }

@@ -1,7 +1,10 @@
 //! What every problem offers.
 
+use std::fmt::Debug;
 use std::ops::ControlFlow;
 
+use dp_core::compare::{Comparison, Contest};
+use dp_core::explain::Explanation;
 use dp_core::{Budget, Checked, Fault, Natural, Solver, Stats};
 
 use crate::plugin::{Listing, Plugin};
@@ -47,7 +50,7 @@ type AnswerTo<P> = Answer<<P as Problem>::Value, <P as Problem>::Solution>;
 /// they use one that does not, or fail with [`Error::Meaningless`].
 pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
     /// The type of the optimum.
-    type Value;
+    type Value: PartialEq + Debug;
 
     /// The type of a solution; `()` where the value is all there is.
     type Solution;
@@ -107,6 +110,38 @@ pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
     /// Runs [`dp_core::check`] on this instance's recurrence.
     fn check(&self) -> Result<Checked, Fault> {
         self.recurrence().check()
+    }
+
+    /// Adds each of the [`methods`](Self::methods) to `contest`, and runs it.
+    ///
+    /// ```
+    /// use dp_core::{Solver, compare::Contest};
+    /// use dp_problems::{Problem, fibonacci::Fibonacci};
+    ///
+    /// let report = Fibonacci::new(12).compare(Contest::new(&Solver::new()))?;
+    /// assert!(report.agree && report.entries.len() == 5);
+    /// # Ok::<(), dp_problems::Error>(())
+    /// ```
+    fn compare(&self, contest: Contest<'_, Self::Value>) -> Result<Comparison<Self::Value>, Error> {
+        let (recurrence, mut refusal) = (self.recurrence(), None);
+        let mut contest = recurrence.enter(contest);
+        if self.has_fast() {
+            contest = contest.enter("fast", |solver| match self.fast(solver, false) {
+                Ok(answer) => Ok(answer.value),
+                Err(Error::Solve(error)) => Err(error),
+                Err(other) => {
+                    refusal = Some(other);
+                    Err(dp_core::Error::Cancelled)
+                }
+            });
+        }
+        let report = contest.run();
+        report.map_err(|error| refusal.unwrap_or(Error::Solve(error)))
+    }
+
+    /// Records how the recurrence fills its table, for drawing.
+    fn explain(&self, solver: &Solver) -> Result<Explanation, Error> {
+        self.recurrence().explain(solver, |value| format!("{value:?}"))
     }
 }
 

@@ -11,6 +11,8 @@ const HEADROOM: usize = 128 << 10;
 pub(super) struct Stack {
     floor: usize,
     next_segment: usize,
+    /// The size of the segments added so far.
+    added: usize,
 }
 
 #[inline(always)]
@@ -27,7 +29,7 @@ impl Stack {
     /// The thread's own stack, of which little is used since it is not counted.
     pub(super) fn current() -> Self {
         let remaining = stacker::remaining_stack().unwrap_or(0).min(1 << 20);
-        Self { floor: floor_of(remaining), next_segment: 1 << 20 }
+        Self { floor: floor_of(remaining), next_segment: 1 << 20, added: 0 }
     }
 
     #[inline(always)]
@@ -44,7 +46,8 @@ impl Stack {
         budget.check()?;
         let size = self.next_segment;
         let _segment = budget.hold(size as u128)?;
-        let next_segment = (2 * size).min(16 << 20);
-        Ok(stacker::grow(size, || deeper(Self { floor: floor_of(size), next_segment })))
+        let (next_segment, added) = ((2 * size).min(16 << 20), self.added + size);
+        budget.note_stack(added);
+        Ok(stacker::grow(size, || deeper(Self { floor: floor_of(size), next_segment, added })))
     }
 }

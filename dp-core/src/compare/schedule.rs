@@ -1,0 +1,151 @@
+//! Who runs when, and how often.
+
+use std::fmt::Debug;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use super::{Comparison, Contest, Entry, HeapMeter, Measured, Solve};
+use crate::check::same;
+use crate::{Engine, Error, Solver, Stats};
+
+/// Shorter solves are timed in batches, so that the clock's own cost and grain do not show.
+const SHORTEST_RUN: Duration = Duration::from_millis(2);
+/// About how long each contender is timed for.
+const SHARE: Duration = Duration::from_millis(300);
+const FEWEST_RUNS: usize = 3;
+const ROUNDS: usize = 21;
+
+/// A contender that has finished its warm-up.
+struct Runner<'a, V, T> {
+    solve: Solve<'a, V, T>,
+    value: V,
+    stats: Option<Stats>,
+    peak_bytes: Option<usize>,
+    batch: u32,
+    runs: usize,
+    /// For one solve, from each run so far.
+    seconds: Vec<f64>,
+    /// Whether it has always given the same value.
+    steady: bool,
+}
+
+impl<'a, V: PartialEq + Debug, T> Runner<'a, V, T> {
+    /// Memory is measured here, so that no timed run pays for the meter.
+    fn warm_up(
+        mut solve: Solve<'a, V, T>,
+        solver: &Solver<T>,
+        meter: Option<HeapMeter>,
+    ) -> Result<Self, Error> {
+        let (budget, start, mut metered) = (solver.budget(), Instant::now(), None);
+        let heap = meter.map(|meter| meter(&mut || metered = Some(solve(solver))));
+        let (value, stats) = metered.unwrap_or_else(|| solve(solver))?;
+        let mut took = start.elapsed();
+        // One that ignores the limit is held to it all the same.
+        budget.check()?;
+        let peak_bytes = match heap {
+            Some(heap) => Some(heap + stats.map_or(0, |stats| stats.stack_bytes)),
+            None => stats.map(|stats| stats.peak_bytes),
+        };
+        let seconds = Vec::new();
+        let mut runner =
+            Self { solve, value, stats, peak_bytes, batch: 1, runs: 0, seconds, steady: true };
+        // A cold first solve can be far slower than the rest.
+        if took < SHARE / 4 {
+            took = runner.time_batch(solver)?;
+        }
+        while took < SHORTEST_RUN && runner.batch < 1 << 24 {
+            runner.batch *= 2;
+            took = runner.time_batch(solver)?;
+        }
+        runner.runs = (SHARE.div_duration_f64(took) as usize).clamp(FEWEST_RUNS, ROUNDS);
+        Ok(runner)
+    }
+
+    fn time_batch(&mut self, solver: &Solver<T>) -> Result<Duration, Error> {
+        solver.budget().check()?;
+        let start = Instant::now();
+        for _ in 1..self.batch {
+            black_box((self.solve)(black_box(solver))?);
+        }
+        let (value, _) = (self.solve)(solver)?;
+        let took = start.elapsed();
+        self.steady &= same(&value, &self.value);
+        Ok(took)
+    }
+
+    /// Those with few runs have them spread over all the rounds.
+    fn take_turn(mut self, round: usize, solver: &Solver<T>) -> Result<Self, Error> {
+        if self.seconds.len() * ROUNDS < (round + 1) * self.runs {
+            let took = self.time_batch(solver)?;
+            self.seconds.push(took.as_secs_f64() / f64::from(self.batch));
+        }
+        Ok(self)
+    }
+
+    fn finish(self) -> Measured<V> {
+        let Self { value, stats, peak_bytes, runs, mut seconds, .. } = self;
+        let [low, median, high] = quartiles(&mut seconds);
+        Measured { value, seconds: median, quartiles: (low, high), runs, stats, peak_bytes }
+    }
+}
+
+/// Interpolates between neighbours, as R and NumPy do.
+pub(super) fn quartiles(samples: &mut [f64]) -> [f64; 3] {
+    samples.sort_by(f64::total_cmp);
+    [0.25, 0.5, 0.75].map(|share| {
+        let place = share * (samples.len() - 1) as f64;
+        let (below, above) = (samples[place.floor() as usize], samples[place.ceil() as usize]);
+        below + (above - below) * place.fract()
+    })
+}
+
+/// Keeps a cut-off as the contender's own outcome, and passes any other error on.
+fn survive<R>(outcome: Result<R, Error>) -> Result<Result<R, Error>, Error> {
+    match outcome {
+        Ok(_) | Err(Error::Memory { .. } | Error::Timeout { .. }) => Ok(outcome),
+        Err(error) => Err(error),
+    }
+}
+
+pub(super) fn run<V: PartialEq + Debug, T>(
+    contest: Contest<'_, V, T>,
+) -> Result<Comparison<V>, Error> {
+    let Contest { solver, contenders, states_possible, heap_meter, .. } = contest;
+    let threads = solver.budget().threads();
+    if threads > 1 {
+        // Otherwise the first to use the pool would pay for starting it.
+        rayon::broadcast(|_| ());
+    }
+    let (mut names, mut field) = (Vec::new(), Vec::new());
+    for (name, solve) in contenders {
+        names.push(name);
+        field.push(survive(Runner::warm_up(solve, &solver, heap_meter))?);
+    }
+    for round in 0..ROUNDS {
+        // Each round runs the other way, so that nobody always follows the same contender.
+        field.reverse();
+        let turns = field
+            .into_iter()
+            .map(|runner| survive(runner.and_then(|runner| runner.take_turn(round, &solver))));
+        field = turns.collect::<Result<_, _>>()?;
+    }
+    if ROUNDS % 2 == 1 {
+        field.reverse();
+    }
+
+    let finished: Vec<_> = field.iter().flatten().collect();
+    let agree =
+        finished.iter().all(|runner| runner.steady && same(&runner.value, &finished[0].value));
+    let mut stats = finished.iter().filter_map(|runner| runner.stats);
+    let tabulated =
+        stats.find(|stats| stats.engine == Engine::Table).map(|stats| stats.states.into());
+    let entry =
+        |(name, runner): (_, Result<_, _>)| Entry { name, outcome: runner.map(Runner::finish) };
+    Ok(Comparison {
+        entries: names.into_iter().zip(field).map(entry).collect(),
+        agree,
+        states_possible: states_possible.or(tabulated),
+        threads,
+        metered: heap_meter.is_some(),
+    })
+}

@@ -1,0 +1,114 @@
+//! Where each state is drawn.
+
+use super::node::Node;
+use super::walk::Walk;
+use crate::coordinates::Coordinates;
+use crate::readable::plain;
+use crate::shape::Outline;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    Table,
+    /// A table of ranges, where a split says more than an arrow.
+    Triangle,
+    /// One state a row.
+    List,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Axis {
+    pub(super) name: String,
+    /// The numbers that occur along it, ascending; none if states are not numbers.
+    pub(super) ticks: Vec<usize>,
+    labels: Vec<String>,
+}
+
+impl Axis {
+    fn new(numbers: impl Iterator<Item = usize>) -> Self {
+        let mut ticks: Vec<_> = numbers.collect();
+        ticks.sort_unstable();
+        ticks.dedup();
+        Self { ticks, ..Self::default() }
+    }
+
+    fn place(&self, number: usize) -> usize {
+        self.ticks.partition_point(|&tick| tick < number)
+    }
+
+    pub(super) fn label(&mut self, name: &str, label: &dyn Fn(usize) -> String) {
+        let visible = |label: String| if label == " " { "␣".into() } else { plain(&label, 21) };
+        self.name = plain(name, 60);
+        self.labels = self.ticks.iter().map(|&tick| visible(label(tick))).collect();
+    }
+
+    pub(super) fn label_at(&self, place: usize) -> &str {
+        self.labels.get(place).map_or("", String::as_str)
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Layout {
+    pub(super) form: Form,
+    pub(super) rows: Axis,
+    pub(super) columns: Axis,
+    /// Each state's row and column.
+    pub(super) places: Vec<(usize, usize)>,
+}
+
+impl Layout {
+    pub(super) fn new(nodes: &[Node], outline: Option<Outline>, walk: &Walk) -> Self {
+        Self::table(nodes, outline).or_else(|| Self::line(nodes)).unwrap_or_else(|| {
+            let mut places: Vec<_> = (0..nodes.len()).map(|row| (row, 0)).collect();
+            if outline.is_none() {
+                walk.finished.iter().enumerate().for_each(|(row, &state)| places[state].0 = row);
+            }
+            Self { form: Form::List, rows: Axis::default(), columns: Axis::default(), places }
+        })
+    }
+
+    fn table(nodes: &[Node], outline: Option<Outline>) -> Option<Self> {
+        let pair = |node: &Node| match node.at? {
+            Coordinates::Two(i, j) => Some((i, j)),
+            Coordinates::One(_) => None,
+        };
+        let pairs: Vec<_> = nodes.iter().map(pair).collect::<Option<_>>()?;
+        let rows = Axis::new(pairs.iter().map(|pair| pair.0));
+        let columns = Axis::new(pairs.iter().map(|pair| pair.1));
+        // A table that is nearly all holes reads worse than a list.
+        if rows.ticks.len().saturating_mul(columns.ticks.len()) > 16 * nodes.len() {
+            return None;
+        }
+        let places = pairs.iter().map(|&(i, j)| (rows.place(i), columns.place(j))).collect();
+        let ranges = matches!(outline, Some(Outline::Interval { .. }));
+        Some(Self {
+            form: if ranges { Form::Triangle } else { Form::Table },
+            rows,
+            columns,
+            places,
+        })
+    }
+
+    fn line(nodes: &[Node]) -> Option<Self> {
+        let number = |node: &Node| match node.at? {
+            Coordinates::One(number) => Some(number),
+            Coordinates::Two(..) => None,
+        };
+        let numbers: Vec<_> = nodes.iter().map(number).collect::<Option<_>>()?;
+        let rows = Axis::new(numbers.iter().copied());
+        let places = numbers.iter().map(|&number| (rows.place(number), 0)).collect();
+        // A `Debug` form need not tell states apart.
+        let distinct = rows.ticks.len() == nodes.len();
+        distinct.then(|| Self { form: Form::List, rows, columns: Axis::default(), places })
+    }
+
+    /// Where a range's right part begins, if its winning choice reads a left and a right part.
+    pub(super) fn split(&self, nodes: &[Node], state: usize) -> Option<usize> {
+        let (Form::Triangle, &[first, second]) = (self.form, &nodes[state].sources()[..]) else {
+            return None;
+        };
+        let (a, b, (row, column)) = (self.places[first], self.places[second], self.places[state]);
+        let (left, right) = (a.min(b), a.max(b));
+        let apart = left.0 == row && right.1 == column && left.1 <= right.0;
+        apart.then(|| self.rows.ticks[right.0])
+    }
+}
