@@ -1,6 +1,6 @@
 //! Why input is refused, and why a solve fails.
 
-use crate::Method;
+use crate::{Decimal, Method};
 
 /// Why a problem's input was refused. `what` names a part of the input, such as "weight".
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -29,6 +29,30 @@ pub enum InputError {
     )]
     #[non_exhaustive]
     TooLarge { what: &'static str },
+    /// A single number is below zero, or is zero where that has no meaning.
+    #[error("the {what} must be {rule}")]
+    #[non_exhaustive]
+    OutOfRange { what: &'static str, rule: &'static str },
+    /// A row of a matrix is not as long as the first.
+    #[error("the row at index {index} has {found} cells, but the first has {expected}")]
+    #[non_exhaustive]
+    Ragged { index: usize, expected: usize, found: usize },
+    /// An expression has the wrong character, or ends early.
+    #[error("{expected} expected at index {index} of the expression, but {}", seen(*.found))]
+    #[non_exhaustive]
+    Syntax { index: usize, expected: &'static str, found: Option<char> },
+    /// An edge ends at a vertex that has no weight.
+    #[error("the edge at index {index} ends at vertex {vertex}, but only {vertices} have weights")]
+    #[non_exhaustive]
+    NoSuchVertex { index: usize, vertex: usize, vertices: usize },
+    /// An edge joins two vertices that earlier edges have joined already.
+    #[error("the edge at index {index} closes a cycle, so this is not a tree")]
+    #[non_exhaustive]
+    Cycle { index: usize },
+    /// The edges leave a vertex apart from the first.
+    #[error("no edges lead from vertex 0 to vertex {vertex}, so this is not a tree")]
+    #[non_exhaustive]
+    Disconnected { vertex: usize },
 }
 
 impl InputError {
@@ -38,6 +62,10 @@ impl InputError {
             Self::Negative { what, index } | Self::NotPositive { what, index } => {
                 Some((what, index))
             }
+            Self::Ragged { index, .. } => Some(("row", index)),
+            Self::Syntax { index, .. } => Some(("character", index)),
+            Self::NoSuchVertex { index, .. } | Self::Cycle { index } => Some(("edge", index)),
+            Self::Disconnected { vertex } => Some(("weight", vertex)),
             _ => None,
         }
     }
@@ -66,8 +94,28 @@ pub enum Error {
         /// The reason.
         why: &'static str,
     },
+    /// A route to the target can be shortened without end.
+    #[error("a negative cycle lies on the way to the target: {} (weight {weight})", round(.vertices))]
+    #[non_exhaustive]
+    NegativeCycle {
+        /// Each has an edge to the next, and the last to the first.
+        vertices: Vec<usize>,
+        /// The weight of going round once.
+        weight: Decimal,
+    },
 }
 
 fn list(methods: &[Method]) -> String {
     methods.iter().map(Method::to_string).collect::<Vec<_>>().join(", ")
+}
+
+fn seen(found: Option<char>) -> String {
+    found.map_or_else(|| "it ends there".into(), |found| format!("{found:?} found"))
+}
+
+fn round(cycle: &[usize]) -> String {
+    const SHOWN: usize = 20;
+    let more = (cycle.len() > SHOWN).then(|| format!("({} more)", cycle.len() - SHOWN));
+    let shown = cycle.iter().take(SHOWN).map(usize::to_string).chain(more);
+    shown.chain(cycle.first().map(usize::to_string)).collect::<Vec<_>>().join(" -> ")
 }

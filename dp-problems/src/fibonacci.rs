@@ -14,7 +14,7 @@ use dp_core::shape::Line;
 use dp_core::{Context, Natural, Shape, Solver, Stop, Subproblem, Tabulate};
 
 use crate::plugin::{Plugin, Wired, wire_value};
-use crate::whole::Whole;
+use crate::whole::{Whole, state};
 use crate::{Answer, Error, Problem};
 
 /// The n-th Fibonacci number.
@@ -83,8 +83,7 @@ impl Problem for Fibonacci {
 
 impl Plugin<Natural, ()> for Fibonacci {
     fn recurrence(&self) -> Wired<'_, Natural, ()> {
-        // The engines refuse a goal of `usize::MAX`.
-        let n = usize::try_from(self.n).unwrap_or(usize::MAX);
+        let n = state(self.n);
         let Some(modulus) = self.modulus.map(NonZeroU64::get) else {
             return wire_value(
                 Recurrence { n, one: Natural::of(1), add: |a, b| a + b },

@@ -9,14 +9,17 @@
 //! A grid: O(m·n) time. The tuned algorithm is bit-parallel, and on similar inputs its time grows
 //! with their distance rather than their area.
 
+mod distinct;
+
 use std::hash::Hash;
 use std::marker::PhantomData;
 
 use dp_core::shape::Grid;
 use dp_core::{Context, Shape, Solver, Stop, Subproblem, Tabulate};
 
-use crate::plugin::{Plugin, Wired, wire};
-use crate::tokens::Tokens;
+use crate::listing::Listing;
+use crate::plugin::{Plugin, Wired, path, wire};
+use crate::tokens::{Tokens, narrowest};
 use crate::whole::Whole;
 use crate::{Answer, Error, InputError, Problem, alignment};
 
@@ -49,6 +52,12 @@ pub struct CommonSubsequence {
 }
 
 impl CommonSubsequence {
+    /// The diagonal moves of a path through the grid.
+    fn along(path: &[(usize, usize)]) -> Self {
+        let diagonals = path.windows(2).filter(|ends| ends[1] == (ends[0].0 + 1, ends[0].1 + 1));
+        Self { pairs: diagonals.map(|ends| ends[0]).collect() }
+    }
+
     /// The position of each item in `a` and in `b`, ascending.
     pub fn pairs(&self) -> &[(usize, usize)] {
         &self.pairs
@@ -89,9 +98,7 @@ impl<'a, T: Eq, V: Whole> Recurrence<'a, T, V> {
         &self,
         solution: &dp_core::Solution<(usize, usize), V>,
     ) -> CommonSubsequence {
-        let states = solution.steps().rev().filter(|step| step.choice().is_none());
-        let pairs = states.filter_map(|step| step.reads().next()).map(|before| *before.state());
-        CommonSubsequence { pairs: pairs.collect() }
+        CommonSubsequence::along(&path(solution))
     }
 }
 
@@ -120,12 +127,18 @@ impl<T: Eq, V: Whole> Tabulate for Recurrence<'_, T, V> {
     }
 }
 
-fn wire_as<'a, T: Eq + Sync, V: Whole + 'a>(
-    a: &'a [T],
-    b: &'a [T],
-) -> Wired<'a, usize, CommonSubsequence> {
-    let recurrence = Recurrence::<T, V> { a, b, length: PhantomData };
-    wire(recurrence, |length| length.widen() as usize, Recurrence::subsequence)
+/// The recurrence over `tokens`, for any problem that it answers. `solution` is given the states
+/// on a path through the grid, from its border to the goal.
+pub(crate) fn wire_for<'a, S: 'a>(
+    tokens: &'a Tokens,
+    value: impl Fn(usize) -> usize + 'a,
+    solution: fn(&[(usize, usize)]) -> S,
+) -> Wired<'a, usize, S> {
+    narrowest!(tokens, tokens.shorter(), |a, b, V| wire(
+        Recurrence::<_, V> { a, b, length: PhantomData },
+        move |length| value(length.widen() as usize),
+        move |_, trace| solution(&path(trace)),
+    ))
 }
 
 impl Problem for Lcs {
@@ -135,11 +148,21 @@ impl Problem for Lcs {
 
 impl Plugin<usize, CommonSubsequence> for Lcs {
     fn recurrence(&self) -> Wired<'_, usize, CommonSubsequence> {
-        match &self.tokens.bytes {
-            Some([a, b]) if u16::holds(a.len().min(b.len()) as u128) => wire_as::<_, u16>(a, b),
-            Some([a, b]) => wire_as::<_, u32>(a, b),
-            None => wire_as::<_, u32>(&self.tokens.a, &self.tokens.b),
+        wire_for(&self.tokens, |length| length, CommonSubsequence::along)
+    }
+
+    fn unambiguous(&self, listing: Listing<'_, usize, CommonSubsequence>) -> Result<(), Error> {
+        let (tokens, solver) = (&self.tokens, listing.solver);
+        if listing.is_ranked() {
+            return distinct::list(tokens, None, solver, listing);
         }
+        narrowest!(tokens, tokens.shorter(), |a, b, V| {
+            let plain = Recurrence::<_, V> { a, b, length: PhantomData };
+            let table = solver.table(&plain)?;
+            let longest = |state| Ok(table.get(state)?.map_or(0, |length| length.widen() as usize));
+            let spare = solver.budget().spare_bytes().saturating_sub(table.stats().peak_bytes);
+            distinct::list(tokens, Some(&longest), &solver.clone().max_memory(spare), listing)
+        })
     }
 
     fn has_fast(&self) -> bool {

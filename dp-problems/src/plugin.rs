@@ -1,21 +1,13 @@
 //! What a problem supplies in order to get every [`Problem`](crate::Problem) method.
 
 use std::fmt::Debug;
-use std::ops::ControlFlow;
 
 use dp_core::compare::Contest;
 use dp_core::explain::Explanation;
-use dp_core::{Checked, Fault, Natural, Objective, Solution, Solved, Solver, Stats, Tabulate};
+use dp_core::{Checked, Fault, Objective, Solution, Solver, Stats, Tabulate};
 
+use crate::listing::Listing;
 use crate::{Answer, Error, Method};
-
-/// Which solutions are wanted.
-#[doc(hidden)]
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Listing {
-    Optima,
-    Ranked,
-}
 
 /// The private side of a problem with values `V` and solutions `S`. Only `recurrence` is required.
 pub trait Plugin<V, S> {
@@ -23,10 +15,17 @@ pub trait Plugin<V, S> {
     #[doc(hidden)]
     fn recurrence(&self) -> Wired<'_, V, S>;
 
-    /// A recurrence with one derivation for each distinct answer, or [`Error::Meaningless`].
+    /// Refuses input whose fault takes a search to find. It runs before any solver.
     #[doc(hidden)]
-    fn unambiguous(&self, _: Listing, _: &Solver) -> Result<Wired<'_, V, S>, Error> {
-        Ok(self.recurrence())
+    fn admit(&self, _: &Solver) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Answers from a recurrence with one derivation for each distinct solution, or fails with
+    /// [`Error::Meaningless`].
+    #[doc(hidden)]
+    fn unambiguous(&self, listing: Listing<'_, V, S>) -> Result<(), Error> {
+        self.recurrence().list(listing)
     }
 
     /// Whether `fast` applies to this input.
@@ -65,14 +64,7 @@ pub trait Runner<V, S> {
         with_solution: bool,
     ) -> Result<Answer<V, S>, Error>;
 
-    fn count(&self, solver: &Solver) -> Result<Natural, Error>;
-
-    fn list(
-        &self,
-        solver: &Solver,
-        listing: Listing,
-        visit: &mut dyn FnMut(V, S) -> ControlFlow<()>,
-    ) -> Result<(), Error>;
+    fn list(&self, listing: Listing<'_, V, S>) -> Result<(), Error>;
 
     fn check(&self) -> Result<Checked, Fault>;
 
@@ -89,6 +81,11 @@ impl<R: Tabulate<Value: Objective + Send + Sync> + Sync> Recurrence for R {}
 /// An engine's solution to the recurrence `R`.
 pub(crate) type Trace<R> =
     Solution<<R as dp_core::Subproblem>::State, <R as dp_core::Subproblem>::Value>;
+
+/// The states of a solution that reads one state at each step, from its base case to the goal.
+pub(crate) fn path<S: Copy, V>(solution: &Solution<S, V>) -> Vec<S> {
+    solution.steps().rev().map(|step| *step.state()).collect()
+}
 
 /// Joins a recurrence to the functions that turn its values and its feasible solutions into the
 /// problem's own.
@@ -123,19 +120,6 @@ impl<R: Recurrence, V, S> Wiring<'_, R, V, S> {
         let (method, peak_bytes) = (stats.engine.into(), stats.peak_bytes);
         Answer { value: (self.value)(value), solution, method, stats: Some(stats), peak_bytes }
     }
-
-    fn decoder(&self) -> Result<&Decode<'_, R, S>, Error> {
-        let why = "its value is a number that no choice leads to, so it has no solutions to count or list";
-        self.solution.as_ref().ok_or(Error::Meaningless { why })
-    }
-
-    /// Solves so that any state can be looked up at once.
-    fn solve_for_listing(&self, solver: &Solver) -> Result<Solved<'_, R>, dp_core::Error> {
-        match solver.table(&self.recurrence) {
-            Err(dp_core::Error::Memory { .. }) => solver.dense_memo(&self.recurrence),
-            outcome => outcome,
-        }
-    }
 }
 
 impl<R: Recurrence<Value: Debug>, V, S> Runner<V, S> for Wiring<'_, R, V, S> {
@@ -164,29 +148,16 @@ impl<R: Recurrence<Value: Debug>, V, S> Runner<V, S> for Wiring<'_, R, V, S> {
         Ok(self.answer(solved.value(), solution, solved.stats()))
     }
 
-    fn count(&self, solver: &Solver) -> Result<Natural, Error> {
-        self.decoder()?;
-        Ok(self.solve_for_listing(solver)?.count()?)
-    }
-
-    fn list(
-        &self,
-        solver: &Solver,
-        listing: Listing,
-        visit: &mut dyn FnMut(V, S) -> ControlFlow<()>,
-    ) -> Result<(), Error> {
-        let (decode, solved) = (self.decoder()?, self.solve_for_listing(solver)?);
-        let traces: &mut dyn Iterator<Item = _> = match listing {
-            Listing::Optima => &mut solved.optima(),
-            Listing::Ranked => &mut solved.ranked(),
+    fn list(&self, listing: Listing<'_, V, S>) -> Result<(), Error> {
+        let why = "its value is a number that no choice leads to, so it has no solutions to count or list";
+        let decode = self.solution.as_ref().ok_or(Error::Meaningless { why })?;
+        let (recurrence, solver) = (&self.recurrence, listing.solver);
+        // Listing looks at states in no order, so every value must be at hand.
+        let solved = match (!listing.sparse).then(|| solver.table(recurrence)) {
+            None | Some(Err(dp_core::Error::Memory { .. })) => solver.dense_memo(recurrence)?,
+            Some(table) => table?,
         };
-        for trace in traces {
-            let trace = trace?;
-            if visit((self.value)(trace.value()), decode(&self.recurrence, &trace)).is_break() {
-                break;
-            }
-        }
-        Ok(())
+        listing.read(&solved, |trace| ((self.value)(trace.value()), decode(recurrence, trace)))
     }
 
     fn check(&self) -> Result<Checked, Fault> {

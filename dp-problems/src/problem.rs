@@ -7,7 +7,8 @@ use dp_core::compare::{Comparison, Contest};
 use dp_core::explain::Explanation;
 use dp_core::{Budget, Checked, Fault, Natural, Solver, Stats};
 
-use crate::plugin::{Listing, Plugin};
+use crate::listing::{Listing, Wanted};
+use crate::plugin::Plugin;
 use crate::{Error, Method};
 
 /// A problem's answer, and how it was found.
@@ -30,7 +31,7 @@ impl<V, S> Answer<V, S> {
     /// Runs a tuned algorithm under the solver's limits.
     pub(crate) fn tuned(
         solver: &Solver,
-        algorithm: impl FnOnce(&Budget) -> Result<(V, Option<S>), dp_core::Error>,
+        algorithm: impl FnOnce(&Budget) -> Result<(V, Option<S>), Error>,
     ) -> Result<Self, Error> {
         let budget = solver.budget();
         budget.check()?;
@@ -86,7 +87,9 @@ pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
 
     /// How many distinct optimal solutions there are.
     fn count(&self, solver: &Solver) -> Result<Natural, Error> {
-        self.unambiguous(Listing::Optima, solver)?.count(solver)
+        let mut count = Natural::default();
+        self.unambiguous(Listing::new(solver, Wanted::Count(&mut count)))?;
+        Ok(count)
     }
 
     /// Gives `visit` each distinct optimal solution and its value, until it breaks.
@@ -95,7 +98,7 @@ pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
         solver: &Solver,
         mut visit: impl FnMut(Self::Value, Self::Solution) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        self.unambiguous(Listing::Optima, solver)?.list(solver, Listing::Optima, &mut visit)
+        self.unambiguous(Listing::new(solver, Wanted::Optima(&mut visit)))
     }
 
     /// Gives `visit` each distinct solution and its value, best first, until it breaks.
@@ -104,7 +107,7 @@ pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
         solver: &Solver,
         mut visit: impl FnMut(Self::Value, Self::Solution) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        self.unambiguous(Listing::Ranked, solver)?.list(solver, Listing::Ranked, &mut visit)
+        self.unambiguous(Listing::new(solver, Wanted::Ranked(&mut visit)))
     }
 
     /// Runs [`dp_core::check`] on this instance's recurrence.
@@ -151,6 +154,7 @@ fn answer<P: Problem>(
     method: Method,
     with_solution: bool,
 ) -> Result<AnswerTo<P>, Error> {
+    problem.admit(solver)?;
     match method {
         Method::Auto => problem.auto(solver, with_solution),
         Method::Fast if problem.has_fast() => problem.fast(solver, with_solution),

@@ -31,4 +31,31 @@ impl Tokens {
         let narrow = |tokens: &Vec<u32>| tokens.iter().map(|&token| token as u8).collect();
         Ok(Self { bytes: (ids.len() <= 256).then(|| [&a, &b].map(narrow)), a, b })
     }
+
+    /// The length of the shorter sequence.
+    pub(crate) fn shorter(&self) -> usize {
+        self.a.len().min(self.b.len())
+    }
 }
+
+/// Evaluates `|a, b, V| body` with the sequences in their narrowest tokens, and the narrowest
+/// integer `V` that holds `most`.
+macro_rules! narrowest {
+    ($tokens:expr, $most:expr, |$a:ident, $b:ident, $V:ident| $body:expr) => {
+        match (&$tokens.bytes, &$tokens.a, &$tokens.b) {
+            (Some([$a, $b]), ..) if $most <= usize::from(u16::MAX) => {
+                type $V = u16;
+                $body
+            }
+            (Some([$a, $b]), ..) => {
+                type $V = u32;
+                $body
+            }
+            (None, $a, $b) => {
+                type $V = u32;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use narrowest;

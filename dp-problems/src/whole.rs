@@ -1,7 +1,7 @@
-//! The unsigned integers that a recurrence can be written over, so that it runs in the narrowest
+//! The integers that a recurrence can be written over, so that it runs in the narrowest
 //! one that its input allows. Narrow values fill more vector lanes and less memory.
 
-use std::ops::{Add, Mul};
+use std::ops::{Add, Mul, Sub};
 
 use dp_core::{Natural, Objective};
 
@@ -70,4 +70,30 @@ impl Whole for Natural {
     fn heap_bytes(&self) -> usize {
         Natural::heap_bytes(self)
     }
+}
+
+/// A signed integer.
+pub(crate) trait Signed:
+    Objective + Copy + Default + Send + Sync + Add<Output = Self> + Sub<Output = Self> + Into<i128>
+{
+    /// `n`, which the caller has shown to fit.
+    fn of(n: i128) -> Self;
+}
+
+impl Signed for i64 {
+    fn of(n: i128) -> Self {
+        debug_assert!(Self::try_from(n).is_ok());
+        n as Self
+    }
+}
+
+impl Signed for i128 {
+    fn of(n: i128) -> Self {
+        n
+    }
+}
+
+/// `n` as a state, or else `usize::MAX`, which the engines refuse.
+pub(crate) fn state(n: u64) -> usize {
+    usize::try_from(n).unwrap_or(usize::MAX)
 }

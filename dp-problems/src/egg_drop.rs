@@ -1,0 +1,132 @@
+//! The fewest drops that are sure to find the lowest floor from which an egg breaks, if any does.
+//!
+//! ```text
+//! D(e, f) = f                                                       if e = 1 or f = 0
+//! D(e, f) = 1 + min over 1 ≤ x ≤ f of max(D(e - 1, x - 1), D(e, f - x))
+//! ```
+//!
+//! Eggs beyond those that a binary search can break are set aside. A listed order: O(e·f²) time,
+//! O(e·f) space. The tuned algorithm asks instead how many floors so many drops can cover, in
+//! O(e log f) time for the value and O(e) for each drop of the plan.
+
+mod reach;
+
+use dp_core::shape::Order;
+use dp_core::{Context, Shape, Solver, Stop, Subproblem, Tabulate};
+
+use crate::listing::Listing;
+use crate::plugin::{Plugin, Trace, Wired, wire};
+use crate::whole::state;
+use crate::{Answer, Error, InputError, Problem};
+
+/// The number of drops in the worst case, and where to drop the first egg.
+///
+/// ```
+/// use dp_problems::{Problem, egg_drop::EggDrop};
+///
+/// let answer = EggDrop::new(2, 100)?.solve()?;
+/// assert_eq!(answer.value, 14);
+/// assert_eq!(answer.solution.unwrap().floors()[..4], [14, 27, 39, 50]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct EggDrop {
+    eggs: usize,
+    floors: u64,
+}
+
+impl EggDrop {
+    /// At least one egg, and a building of so many floors.
+    pub fn new(eggs: u64, floors: u64) -> Result<Self, InputError> {
+        if eggs == 0 {
+            return Err(InputError::OutOfRange { what: "number of eggs", rule: "1 or more" });
+        }
+        let enough = (u64::BITS - floors.leading_zeros()).max(2);
+        Ok(Self { eggs: eggs.min(enough.into()) as usize, floors })
+    }
+}
+
+/// Where to drop the first egg. Once it breaks, the floors since its last safe drop are the same
+/// problem with one egg fewer.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Plan {
+    floors: Vec<u64>,
+}
+
+impl Plan {
+    /// The floors to try in turn while the egg survives, counted from 1. It is empty for a single
+    /// egg, which leaves no choice: try every floor from the bottom up.
+    pub fn floors(&self) -> &[u64] {
+        &self.floors
+    }
+}
+
+struct Recurrence {
+    eggs: usize,
+    floors: usize,
+}
+
+impl Subproblem for Recurrence {
+    type State = (usize, usize);
+    type Value = usize;
+
+    fn goal(&self) -> Self::State {
+        (self.eggs, self.floors)
+    }
+
+    fn solve(&self, (e, f): Self::State, cx: &mut impl Context<Self>) -> Result<usize, Stop> {
+        if e == 1 || f == 0 {
+            return Ok(f);
+        }
+        // By the floors left above, so that a tie goes to the higher drop.
+        Ok(1 + cx
+            .min(0..f, |cx, above| Ok(cx.get((e - 1, f - 1 - above))?.max(cx.get((e, above))?)))?)
+    }
+}
+
+impl Tabulate for Recurrence {
+    fn shape(&self) -> impl Shape<Self> {
+        let (eggs, width) = (self.eggs, self.floors.saturating_add(1));
+        let states = (1..=eggs).flat_map(move |e| (0..width).map(move |f| (e, f)));
+        Order::new(states).indexed(eggs.saturating_mul(width), move |&(e, f)| (e - 1) * width + f)
+    }
+}
+
+impl Recurrence {
+    fn plan(&self, trace: &Trace<Self>) -> Plan {
+        let survivals = std::iter::successors(Some(trace.root()), |step| step.reads().next_back());
+        Plan {
+            floors: survivals.skip(1).map(|step| (self.floors - step.state().1) as u64).collect(),
+        }
+    }
+}
+
+impl Problem for EggDrop {
+    type Value = u64;
+    type Solution = Plan;
+}
+
+impl Plugin<u64, Plan> for EggDrop {
+    fn recurrence(&self) -> Wired<'_, u64, Plan> {
+        let recurrence = Recurrence { eggs: self.eggs, floors: state(self.floors) };
+        wire(recurrence, |&drops| drops as u64, Recurrence::plan)
+    }
+
+    fn unambiguous(&self, _: Listing<'_, u64, Plan>) -> Result<(), Error> {
+        let why = "only a plan's worst case counts, so plans that differ in drops that never matter \
+                   would be counted and listed as different";
+        Err(Error::Meaningless { why })
+    }
+
+    fn has_fast(&self) -> bool {
+        true
+    }
+
+    fn fast(&self, solver: &Solver, with_solution: bool) -> Result<Answer<u64, Plan>, Error> {
+        Answer::tuned(solver, |budget| {
+            let drops = reach::fewest_drops(self.eggs, self.floors);
+            let plan = with_solution.then(|| reach::plan(self.eggs, self.floors, drops, budget));
+            Ok((drops, plan.transpose()?.map(|floors| Plan { floors })))
+        })
+    }
+}

@@ -1,0 +1,130 @@
+//! The shortest sequence that has both `a` and `b` as subsequences.
+//!
+//! ```text
+//! S(i, j) = i + j - L(i, j)
+//! ```
+//!
+//! where `L` is the recurrence of the [longest common subsequence](crate::lcs), with its time,
+//! space and tuned algorithm. Each of its moves writes one item, and its two choices write
+//! different ones, so its derivations are distinct supersequences.
+
+use std::hash::Hash;
+
+use dp_core::Solver;
+
+use crate::plugin::{Plugin, Wired};
+use crate::tokens::Tokens;
+use crate::{Answer, Error, InputError, Problem, alignment, lcs};
+
+/// The length of a shortest common supersequence, and where its items come from.
+///
+/// [`ranked`](Problem::ranked) leaves out padding: it lists the supersequences in which matching
+/// `a` and `b` from the right uses every item.
+///
+/// ```
+/// use dp_problems::{Problem, scs::Scs};
+///
+/// let (a, b) = (b"abac", b"cab");
+/// let merged = Scs::new(a, b)?.solve()?.solution.unwrap();
+/// assert!(merged.items(a, b).eq(b"cabac"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Scs {
+    tokens: Tokens,
+}
+
+impl Scs {
+    /// Two sequences of any items that can be hashed.
+    pub fn new<T: Eq + Hash>(a: &[T], b: &[T]) -> Result<Self, InputError> {
+        Ok(Self { tokens: Tokens::new(a, b)? })
+    }
+
+    fn length(&self, common: usize) -> usize {
+        self.tokens.a.len() + self.tokens.b.len() - common
+    }
+}
+
+/// Where an item of a [`Supersequence`] comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Source {
+    /// This position in `a`.
+    A(usize),
+    /// This position in `b`.
+    B(usize),
+    /// These positions in `a` and in `b`.
+    Both(usize, usize),
+}
+
+/// A sequence that has both `a` and `b` as subsequences.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Supersequence {
+    sources: Vec<Source>,
+}
+
+impl Supersequence {
+    /// Walks from the origin through `states`. A diagonal move to the `k`-th is one item if
+    /// `shared(k)`.
+    fn along(
+        states: impl IntoIterator<Item = (usize, usize)>,
+        shared: impl Fn(usize) -> bool,
+    ) -> Self {
+        let (mut sources, mut at) = (Vec::new(), (0, 0));
+        for (k, (i, j)) in states.into_iter().enumerate() {
+            if shared(k) && (i, j) == (at.0 + 1, at.1 + 1) {
+                sources.push(Source::Both(at.0, at.1));
+            } else {
+                sources.extend((at.0..i).map(Source::A).chain((at.1..j).map(Source::B)));
+            }
+            at = (i, j);
+        }
+        Self { sources }
+    }
+
+    /// The source of each item.
+    pub fn sources(&self) -> &[Source] {
+        &self.sources
+    }
+
+    /// The items, taken from the two sequences.
+    pub fn items<'a, T>(&self, a: &'a [T], b: &'a [T]) -> impl Iterator<Item = &'a T> {
+        self.sources.iter().filter_map(|source| match *source {
+            Source::A(i) | Source::Both(i, _) => a.get(i),
+            Source::B(j) => b.get(j),
+        })
+    }
+}
+
+impl Problem for Scs {
+    type Value = usize;
+    type Solution = Supersequence;
+}
+
+impl Plugin<usize, Supersequence> for Scs {
+    fn recurrence(&self) -> Wired<'_, usize, Supersequence> {
+        let merge = |path: &[_]| Supersequence::along(path.iter().copied(), |_| true);
+        lcs::wire_for(&self.tokens, |common| self.length(common), merge)
+    }
+
+    fn has_fast(&self) -> bool {
+        true
+    }
+
+    fn fast(
+        &self,
+        solver: &Solver,
+        with_solution: bool,
+    ) -> Result<Answer<usize, Supersequence>, Error> {
+        let Tokens { a, b, .. } = &self.tokens;
+        Answer::tuned(solver, |budget| {
+            if !with_solution {
+                return Ok((self.length(alignment::lcs_length(a, b, budget)?), None));
+            }
+            let pairs = alignment::lcs_pairs(a, b, budget)?;
+            let _held = budget.hold((self.length(0) * size_of::<Source>()) as u128)?;
+            let corners = pairs.iter().flat_map(|&(i, j)| [(i, j), (i + 1, j + 1)]);
+            let merged = Supersequence::along(corners.chain([(a.len(), b.len())]), |k| k % 2 == 1);
+            Ok((self.length(pairs.len()), Some(merged)))
+        })
+    }
+}
