@@ -144,6 +144,7 @@ pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
 
     /// Records how the recurrence fills its table, for drawing.
     fn explain(&self, solver: &Solver) -> Result<Explanation, Error> {
+        self.admit(solver)?;
         self.recurrence().explain(solver, |value| format!("{value:?}"))
     }
 }
