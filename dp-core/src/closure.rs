@@ -99,7 +99,7 @@ impl<'a, S, V> FnContext<'a, S, V> {
     pub fn min<C, T: Objective>(
         &mut self,
         choices: impl IntoIterator<Item = C>,
-        value: impl FnMut(&mut Self, C) -> Result<T, Stop>,
+        value: impl Fn(&mut Self, C) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
         context::best::<false, _, _, _, _, _>(self, choices.into_iter(), value)
     }
@@ -108,7 +108,7 @@ impl<'a, S, V> FnContext<'a, S, V> {
     pub fn max<C, T: Objective>(
         &mut self,
         choices: impl IntoIterator<Item = C>,
-        value: impl FnMut(&mut Self, C) -> Result<T, Stop>,
+        value: impl Fn(&mut Self, C) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
         context::best::<true, _, _, _, _, _>(self, choices.into_iter(), value)
     }
@@ -117,7 +117,7 @@ impl<'a, S, V> FnContext<'a, S, V> {
     pub fn any<C>(
         &mut self,
         choices: impl IntoIterator<Item = C>,
-        works: impl FnMut(&mut Self, C) -> Result<bool, Stop>,
+        works: impl Fn(&mut Self, C) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
         context::any(self, choices.into_iter(), works)
     }
@@ -126,7 +126,7 @@ impl<'a, S, V> FnContext<'a, S, V> {
     pub fn sum<C, T: Default + Add<Output = T>>(
         &mut self,
         terms: impl IntoIterator<Item = C>,
-        value: impl FnMut(&mut Self, C) -> Result<T, Stop>,
+        value: impl Fn(&mut Self, C) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
         context::sum(self, terms.into_iter(), value)
     }

@@ -33,7 +33,7 @@ pub trait Context<P: Subproblem>: Reader<P::State, P::Value> {
     fn min<C, T: Objective>(
         &mut self,
         choices: impl IntoIterator<Item = C>,
-        value: impl FnMut(&mut Self, C) -> Result<T, Stop>,
+        value: impl Fn(&mut Self, C) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
         best::<false, _, _, _, _, _>(self, choices.into_iter(), value)
     }
@@ -43,7 +43,7 @@ pub trait Context<P: Subproblem>: Reader<P::State, P::Value> {
     fn max<C, T: Objective>(
         &mut self,
         choices: impl IntoIterator<Item = C>,
-        value: impl FnMut(&mut Self, C) -> Result<T, Stop>,
+        value: impl Fn(&mut Self, C) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
         best::<true, _, _, _, _, _>(self, choices.into_iter(), value)
     }
@@ -54,7 +54,7 @@ pub trait Context<P: Subproblem>: Reader<P::State, P::Value> {
     fn any<C>(
         &mut self,
         choices: impl IntoIterator<Item = C>,
-        works: impl FnMut(&mut Self, C) -> Result<bool, Stop>,
+        works: impl Fn(&mut Self, C) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
         any(self, choices.into_iter(), works)
     }
@@ -66,7 +66,7 @@ pub trait Context<P: Subproblem>: Reader<P::State, P::Value> {
     fn sum<C, T: Default + Add<Output = T>>(
         &mut self,
         terms: impl IntoIterator<Item = C>,
-        value: impl FnMut(&mut Self, C) -> Result<T, Stop>,
+        value: impl Fn(&mut Self, C) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
         sum(self, terms.into_iter(), value)
     }
@@ -97,6 +97,11 @@ pub trait Reader<S, V>: Sized {
     #[doc(hidden)]
     const WATCHES: bool = false;
 
+    /// Whether to try the last of a range of choices before looping over them all. Its bounds
+    /// checks then cover the loop's, and a loop without them needs no scalar tail.
+    #[doc(hidden)]
+    const PROBES: bool = false;
+
     #[doc(hidden)]
     fn read(&mut self, state: S) -> Result<V, Stop>;
 
@@ -122,12 +127,12 @@ pub trait Reader<S, V>: Sized {
 pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, C, T: Objective>(
     cx: &mut R,
     choices: impl Iterator<Item = C>,
-    mut value: impl FnMut(&mut R, C) -> Result<T, Stop>,
+    value: impl Fn(&mut R, C) -> Result<T, Stop>,
 ) -> Result<T, Stop> {
-    let mut best: Option<T> = None;
-    if R::WATCHES {
+    let best = if R::WATCHES {
         let decision = if MAX { Decision::Max } else { Decision::Min };
         let window = cx.open_decision(decision);
+        let mut best = None;
         for (position, choice) in window.clone().zip(choices.skip(window.start)) {
             let next = value(cx, choice)?;
             let standing = standing::<MAX, T>(&next, best.as_ref());
@@ -137,19 +142,36 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, C, T: Objective>(
             }
         }
         cx.close_decision(decision);
+        // So that the result is exactly that of the plain loop, whatever it makes of a NaN.
+        T::best_of::<MAX, _>(best.into_iter(), Ok)?
     } else {
-        for choice in choices {
-            let next = value(cx, choice)?;
-            best = Some(match best {
-                None => next,
-                Some(best) if MAX => best.greater(next),
-                Some(best) => best.lesser(next),
-            });
+        if R::PROBES
+            && let Some(last) = last_of_range(&choices)
+        {
+            value(cx, last)?;
         }
-    }
+        T::best_of::<MAX, _>(
+            choices,
+            #[inline(always)]
+            |choice| value(cx, choice),
+        )?
+    };
     match best {
         Some(best) => Ok(best),
         None => T::infeasible().ok_or_else(Stop::no_choice),
+    }
+}
+
+/// The last item, if `choices` is a `Range<usize>` that has one.
+#[inline(always)]
+fn last_of_range<I: Iterator>(choices: &I) -> Option<I::Item> {
+    if typeid::of::<I>() != std::any::TypeId::of::<Range<usize>>() {
+        return None;
+    }
+    // SAFETY: `I` is `Range<usize>`, so its items are `usize`; neither has a lifetime to get wrong.
+    unsafe {
+        let range: Range<usize> = std::mem::transmute_copy(choices);
+        range.last().map(|last| std::mem::transmute_copy(&last))
     }
 }
 
@@ -170,7 +192,7 @@ pub(crate) fn standing<const MAX: bool, T: Objective>(next: &T, best: Option<&T>
 pub(crate) fn any<S, V, R: Reader<S, V>, C>(
     cx: &mut R,
     choices: impl Iterator<Item = C>,
-    mut works: impl FnMut(&mut R, C) -> Result<bool, Stop>,
+    works: impl Fn(&mut R, C) -> Result<bool, Stop>,
 ) -> Result<bool, Stop> {
     if !R::WATCHES {
         for choice in choices {
@@ -202,7 +224,7 @@ pub(crate) fn any<S, V, R: Reader<S, V>, C>(
 pub(crate) fn sum<R, C, T: Default + Add<Output = T>>(
     cx: &mut R,
     terms: impl Iterator<Item = C>,
-    mut value: impl FnMut(&mut R, C) -> Result<T, Stop>,
+    value: impl Fn(&mut R, C) -> Result<T, Stop>,
 ) -> Result<T, Stop> {
     let mut total = T::default();
     for term in terms {

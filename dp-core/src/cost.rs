@@ -4,6 +4,7 @@ use std::fmt;
 use std::hash::Hash;
 use std::ops::{Add, Mul};
 
+use crate::objective::best_by_key;
 use crate::{Error, Objective};
 
 /// An unsigned integer that cannot wrap and can be infeasible, at the size and nearly the speed of
@@ -32,8 +33,8 @@ pub trait Unsigned: Copy + Ord + Hash + fmt::Debug {
     const INFEASIBLE: Self;
     fn plus(self, other: Self) -> Self;
     fn times(self, other: Self) -> Self;
-    /// The greater, with `INFEASIBLE` ranking lowest.
-    fn feasible_max(self, other: Self) -> Self;
+    fn next(self) -> Self;
+    fn previous(self) -> Self;
 }
 
 macro_rules! unsigned {
@@ -51,8 +52,12 @@ macro_rules! unsigned {
                 self.saturating_mul(other)
             }
             #[inline(always)]
-            fn feasible_max(self, other: Self) -> Self {
-                self.wrapping_add(1).max(other.wrapping_add(1)).wrapping_sub(1)
+            fn next(self) -> Self {
+                self.wrapping_add(1)
+            }
+            #[inline(always)]
+            fn previous(self) -> Self {
+                self.wrapping_sub(1)
             }
         }
     )*};
@@ -132,15 +137,13 @@ impl<T: Unsigned> Objective for Cost<T> {
         self.0 != T::INFEASIBLE
     }
 
-    #[inline(always)]
-    fn lesser(self, next: Self) -> Self {
-        Self(self.0.min(next.0))
-    }
-
-    #[inline(always)]
-    fn greater(self, next: Self) -> Self {
-        Self(self.0.feasible_max(next.0))
-    }
+    // Under `max`, adding one wraps the infeasible value round to the lowest key.
+    best_by_key!(
+        Self::INFEASIBLE,
+        |cost: Self| if MAX { cost.0.next() } else { cost.0 },
+        if MAX { T::max } else { T::min },
+        |key: T| Self(if MAX { key.previous() } else { key })
+    );
 }
 
 impl<T: Unsigned> fmt::Debug for Cost<T> {

@@ -7,6 +7,7 @@ mod interval;
 mod job;
 mod line;
 pub(crate) mod memory;
+mod nearby;
 mod order;
 mod pacer;
 mod stack;

@@ -1,17 +1,18 @@
 //! The values that a decision can compare.
 
 use std::cmp::Reverse;
+use std::convert::identity;
 use std::fmt::Debug;
 
-use crate::Natural;
 use crate::context::{Standing, standing};
+use crate::{Natural, Stop};
 
 /// A value that [`Context::min`](crate::Context::min) and [`max`](crate::Context::max) compare.
 ///
 /// | type | infeasible | note |
 /// | --- | --- | --- |
 /// | integers, `bool`, [`Natural`], `String`, `Vec`, arrays, tuples | never | |
-/// | `f32`, `f64` | NaN loses to any number | an empty decision is an error |
+/// | `f32`, `f64` | NaN, which loses to any number | only NaNs give an infinity; no choices, an error |
 /// | [`Cost`](crate::Cost) | `Cost::INFEASIBLE` | adds like a number and cannot wrap |
 /// | `Option<T>` | `None` | for any ordered `T`, another crate's included |
 ///
@@ -41,36 +42,72 @@ pub trait Objective: PartialOrd + Debug + Sized {
         self.is_feasible()
     }
 
-    /// The winner under `min`. Overridden only where another form vectorizes better.
+    /// The best `value`, or `None` for no choices. Overridden where another form vectorizes better.
     #[doc(hidden)]
     #[inline(always)]
-    fn lesser(self, next: Self) -> Self {
-        if standing::<false, _>(&next, Some(&self)) == Standing::Better { next } else { self }
-    }
-
-    /// The winner under `max`.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn greater(self, next: Self) -> Self {
-        if standing::<true, _>(&next, Some(&self)) == Standing::Better { next } else { self }
+    fn best_of<const MAX: bool, C>(
+        choices: impl Iterator<Item = C>,
+        mut value: impl FnMut(C) -> Result<Self, Stop>,
+    ) -> Result<Option<Self>, Stop> {
+        let mut best = None;
+        for choice in choices {
+            let next = value(choice)?;
+            if best.is_none() || standing::<MAX, _>(&next, best.as_ref()) == Standing::Better {
+                best = Some(next);
+            }
+        }
+        Ok(best)
     }
 }
+
+/// Implements `best_of` as a fold over keys from the worst one, which is the form that the compiler
+/// vectorizes best: it has no first step of its own.
+macro_rules! best_by_key {
+    ($worst:expr, $key:expr, $pick:expr, $unkey:expr) => {
+        #[inline(always)]
+        fn best_of<const MAX: bool, C>(
+            mut choices: impl Iterator<Item = C>,
+            mut value: impl FnMut(C) -> Result<Self, $crate::Stop>,
+        ) -> Result<Option<Self>, $crate::Stop> {
+            let (best, any) = choices.try_fold(
+                ($key($worst), false),
+                #[inline(always)]
+                |(best, _), choice| value(choice).map(|next| ($pick(best, $key(next)), true)),
+            )?;
+            Ok(any.then_some($unkey(best)))
+        }
+    };
+}
+pub(crate) use best_by_key;
 
 macro_rules! integers {
     ($($int:ty)*) => {$(
         impl Objective for $int {
-            #[inline(always)]
-            fn lesser(self, next: Self) -> Self {
-                if next < self { next } else { self }
-            }
-            #[inline(always)]
-            fn greater(self, next: Self) -> Self {
-                if next > self { next } else { self }
-            }
+            best_by_key!(
+                if MAX { Self::MIN } else { Self::MAX },
+                identity,
+                if MAX { Self::max } else { Self::min },
+                identity
+            );
         }
     )*};
 }
-integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize char);
+integers!(u8 u16 u32 u128 i8 i16 i32 i64 i128 isize);
+
+// Below AVX-512, vectors compare 64-bit lanes only as signed.
+macro_rules! wide_unsigned {
+    ($($int:ty: $signed:ty)*) => {$(
+        impl Objective for $int {
+            best_by_key!(
+                if MAX { Self::MIN } else { Self::MAX },
+                |n: Self| n.cast_signed() ^ <$signed>::MIN,
+                if MAX { <$signed>::max } else { <$signed>::min },
+                |key: $signed| (key ^ <$signed>::MIN).cast_unsigned()
+            );
+        }
+    )*};
+}
+wide_unsigned!(u64: i64 usize: isize);
 
 impl Objective for bool {
     fn has_solutions(&self) -> bool {
@@ -78,25 +115,38 @@ impl Objective for bool {
     }
 }
 
+// The compiler will not reorder a reduction over floats, so this reduces their bits as integers.
+// As unsigned numbers, positive floats come first, rising, and then negative ones, falling.
 macro_rules! floats {
-    ($($float:ty)*) => {$(
+    ($($float:ty: $bits:ty, $signed:ty;)*) => {$(
         impl Objective for $float {
             #[inline(always)]
             fn is_feasible(&self) -> bool {
                 !self.is_nan()
             }
-            #[inline(always)]
-            fn lesser(self, next: Self) -> Self {
-                self.min(next)
-            }
-            #[inline(always)]
-            fn greater(self, next: Self) -> Self {
-                self.max(next)
-            }
+
+            best_by_key!(
+                if MAX { Self::NEG_INFINITY } else { Self::INFINITY },
+                |x: Self| {
+                    let worst = if MAX { Self::NEG_INFINITY } else { Self::INFINITY };
+                    let bits = if MAX { x.max(worst) } else { x.min(worst) }.to_bits();
+                    (bits, bits)
+                },
+                |(low, high): ($bits, $bits), (bits, _): ($bits, $bits)| match MAX {
+                    true => (low.min(bits), <$signed>::max(high as _, bits as _) as $bits),
+                    false => (low.min(bits), high.max(bits)),
+                },
+                |(low, high): ($bits, $bits)| {
+                    Self::from_bits(if (high.cast_signed() < 0) == MAX { low } else { high })
+                }
+            );
         }
     )*};
 }
-floats!(f32 f64);
+floats! {
+    f32: u32, i32;
+    f64: u64, i64;
+}
 
 impl<T: PartialOrd + Debug> Objective for Option<T> {
     #[inline(always)]
@@ -110,6 +160,7 @@ impl<T: PartialOrd + Debug> Objective for Option<T> {
     }
 }
 
+impl Objective for char {}
 impl Objective for Natural {}
 impl Objective for String {}
 impl Objective for std::time::Duration {}

@@ -20,7 +20,7 @@ use crate::{
 /// use std::time::Duration;
 /// use dp_core::{Error, Solver};
 ///
-/// let endless = dp_core::from_fn(0u64, |n, cx| Ok(cx.get(n + 1)? + 1u64));
+/// let endless = dp_core::from_fn(0u64, |n, cx| cx.get(n + 1).map(|depth: u64| depth + 1));
 /// let solver = Solver::new().max_memory(16 << 20).timeout(Duration::from_secs(60));
 /// assert!(matches!(solver.memo(&endless), Err(Error::Memory { .. })));
 /// ```

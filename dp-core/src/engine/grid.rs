@@ -129,7 +129,9 @@ impl<P: Subproblem<State = Cell>> Plan<P> for Grid {
 
     fn into_index(self, problem: &P) -> (u128, impl Fn(&Cell) -> Option<usize>) {
         let (m, n) = problem.goal();
-        (state_count((m, n)), move |&(i, j): &Cell| (i <= m && j <= n).then(|| i * (n + 1) + j))
+        // Eight rows are interleaved, so that the state above is usually in the same cache line.
+        let place = move |i, j| (i / 8 * (n + 1) + j) * 8 + i % 8;
+        (state_count((m | 7, n)), move |&(i, j): &Cell| (i <= m && j <= n).then(|| place(i, j)))
     }
 
     fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<Box<dyn Store<P> + 'p>, Error>

@@ -95,13 +95,16 @@ impl<P: Subproblem<State = usize>> Tape<P> for Line {
         steps: Range<usize>,
     ) -> Result<(), Error> {
         let reach = cells.len();
-        let slack = reach.max(if Job::<P>::HEAVY { 4 } else { 1024 }).min(steps.len());
+        let slack = reach.max(if Job::<P>::HEAVY { 4 } else { 4096 }).min(steps.len());
         let mut buffer = job.filled(reach as u128 + slack as u128, &cells[0])?;
         buffer[..reach].swap_with_slice(cells);
         for first in steps.clone().step_by(slack) {
             let count = slack.min(steps.end - first);
             self.keep(job, pacer, &mut buffer, first..first + count)?;
-            buffer[..reach + count].rotate_right(reach);
+            match buffer[..reach + count].split_at_mut(count) {
+                (spent, latest) if count >= reach => spent[..reach].swap_with_slice(latest),
+                _ => buffer[..reach + count].rotate_left(count),
+            }
         }
         buffer[..reach].swap_with_slice(cells);
         job.free(buffer);

@@ -1,6 +1,6 @@
 //! Allocation that fails with an error, and what the system has to offer.
 
-use std::hash::Hash;
+use std::hash::{BuildHasher, Hash};
 
 use hashbrown::HashMap;
 
@@ -52,12 +52,15 @@ pub(crate) fn default_limit() -> Option<usize> {
 
 /// Makes room for one more entry, counting the old and the new table while both exist.
 #[inline]
-pub(crate) fn make_room<K: Eq + Hash, V>(
-    map: &mut HashMap<K, V>,
+pub(crate) fn make_room<K: Eq + Hash, V, S: BuildHasher>(
+    map: &mut HashMap<K, V, S>,
     budget: &Budget,
 ) -> Result<(), Error> {
     #[cold]
-    fn grow<K: Eq + Hash, V>(map: &mut HashMap<K, V>, budget: &Budget) -> Result<(), Error> {
+    fn grow<K: Eq + Hash, V, S: BuildHasher>(
+        map: &mut HashMap<K, V, S>,
+        budget: &Budget,
+    ) -> Result<(), Error> {
         let old = map.allocation_size();
         let doubled = budget.hold(2 * old as u128)?;
         map.try_reserve(1).map_err(|_| refused(2 * old as u128))?;

@@ -3,6 +3,7 @@
 //! A state may read anything in the previous stage, so threads must meet after every stage. They
 //! are used only once a stage has been seen to take much longer than meeting does.
 
+use std::hint::assert_unchecked;
 use std::ops::Range;
 use std::sync::Mutex;
 
@@ -18,14 +19,24 @@ use crate::{Error, Stop, Subproblem};
 const RULE: &str = "a stage reads only the previous stage, within the declared width";
 const NANOS_WORTH_SHARING: f64 = 150_000.0;
 
-struct Previous<'a, V, const ISA: u8> {
+/// `LOOP` and `ISA` give every compiled loop a context type of its own; see `vectorized!`.
+struct Previous<'a, V, const LOOP: u8, const ISA: u8> {
     at: Cell,
     values: &'a [V],
+    reads: usize,
+    /// How far to the left the leftmost read was.
+    shift: usize,
 }
 
-impl<V: Clone, const ISA: u8> Reader<Cell, V> for Previous<'_, V, ISA> {
+impl<V: Clone, const LOOP: u8, const ISA: u8> Reader<Cell, V> for Previous<'_, V, LOOP, ISA> {
+    const PROBES: bool = true;
+
     #[inline(always)]
     fn read(&mut self, (stage, x): Cell) -> Result<V, Stop> {
+        self.reads = self.reads.wrapping_add(1);
+        if x <= self.at.1 {
+            self.shift = self.shift.max(self.at.1 - x);
+        }
         match self.values.get(x) {
             Some(value) if stage == self.at.0.wrapping_sub(1) => Ok(value.clone()),
             _ => Err(Stop::outside(self.at, (stage, x), RULE)),
@@ -34,20 +45,46 @@ impl<V: Clone, const ISA: u8> Reader<Cell, V> for Previous<'_, V, ISA> {
 }
 
 /// Solves the states from `(stage, first)` on into `out`, for a stage after the first.
+///
+/// A typical stage reads one state while `x` is below some weight, and two from there on. So the
+/// first loop runs until a state reads twice. The second is told that `x` is past the shift seen
+/// there; the compiler finds that this is the weight, drops the test, and needs no masked loads.
 #[inline(always)]
 fn stretch_kernel<P: Subproblem<State = Cell>, const ISA: u8>(
     problem: &P,
     (stage, first): Cell,
     out: &mut [P::Value],
-    previous: &[P::Value],
+    values: &[P::Value],
 ) -> Result<(), Error> {
-    assert!(stage > 0 && first <= previous.len() && out.len() <= previous.len() - first);
-    for (x, cell) in (first..).zip(out) {
-        // SAFETY: by the assertion. It removes the check on reads at or left of this column.
-        unsafe { std::hint::assert_unchecked(x < previous.len()) };
-        let at = (stage, x);
-        let value = problem.solve(at, &mut Previous::<_, ISA> { at, values: previous });
-        *cell = value.map_err(|stop| stop.into_error(at))?;
+    assert!(stage > 0 && first < values.len() && out.len() <= values.len() - first);
+    let (mut x, end) = (first, first + out.len());
+    macro_rules! solve {
+        ($loop:literal, $x:ident) => {{
+            // SAFETY: `x` is in `first..end`. With the assertion, this removes the checks on `out`
+            // and on reads at or left of this column.
+            unsafe {
+                assert_unchecked($x < values.len());
+                assert_unchecked($x - first < out.len());
+            }
+            let at = (stage, $x);
+            let mut cx = Previous::<_, $loop, ISA> { at, values, reads: 0, shift: 0 };
+            out[$x - first] = problem.solve(at, &mut cx).map_err(|stop| stop.into_error(at))?;
+            (cx.reads, cx.shift)
+        }};
+    }
+    let shift = loop {
+        if x >= end {
+            return Ok(());
+        }
+        if let (2.., shift) = solve!(0, x) {
+            break shift;
+        }
+        x += 1;
+    };
+    for later in x + 1..end {
+        // SAFETY: a shift is at most the column that it was seen at.
+        unsafe { assert_unchecked(shift <= later) };
+        solve!(1, later);
     }
     Ok(())
 }

@@ -6,10 +6,10 @@
 use hashbrown::HashMap;
 use smallvec::SmallVec;
 
+use super::nearby::Nearby;
 use super::stack::Stack;
 use super::{Store, memory};
 use crate::context::Reader;
-use crate::stop::Cause;
 use crate::{Budget, Error, Stop, Subproblem};
 
 const LOOKUPS_BETWEEN_CHECKS: u64 = 1024;
@@ -37,7 +37,7 @@ impl<P: Subproblem> Memory<P> for Forgetful {
 /// A hash table that turns into an array once enough of the shape has been visited, so that a
 /// sparse search never pays for the whole table.
 pub(crate) struct Memo<P: Subproblem, I> {
-    hashed: HashMap<P::State, P::Value>,
+    hashed: HashMap<P::State, P::Value, Nearby>,
     dense: Vec<Option<P::Value>>,
     index: I,
     dense_len: u128,
@@ -52,7 +52,7 @@ impl<P: Subproblem, I: Fn(&P::State) -> Option<usize>> Memo<P, I> {
             Ok(states) if dense_len > 0 => states,
             _ => usize::MAX,
         };
-        Self { hashed: HashMap::new(), dense: Vec::new(), index, dense_len, dense_at }
+        Self { hashed: HashMap::default(), dense: Vec::new(), index, dense_len, dense_at }
     }
 
     #[inline(always)]
@@ -279,13 +279,14 @@ impl<P: Subproblem, M: Memory<P>> Descent<'_, '_, P, M> {
     /// Passes a stop up from `state`, which joins the cycle's list if it is part of one.
     #[cold]
     #[inline(never)]
-    fn unwind(&mut self, mut stop: Stop, state: P::State) -> Stop {
+    fn unwind(&mut self, stop: Stop, state: P::State) -> Stop {
         self.mark_stopped();
-        if let Cause::Known(Error::Cycle { states, .. }) = &mut *stop.0
+        let mut error = stop.into_error(&state);
+        if let Error::Cycle { states, .. } = &mut error
             && let Some(0..CYCLE_STATES_LISTED) = (self.depth + 1).checked_sub(self.cycle_depth)
         {
             states.insert(0, format!("{state:?}"));
         }
-        stop.at(state)
+        Stop::known(error)
     }
 }

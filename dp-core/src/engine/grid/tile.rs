@@ -86,21 +86,20 @@ impl<V: Clone, const COPY: u8> Reader<Cell, V> for Near<'_, V, COPY> {
 ///
 /// # Safety
 ///
-/// `at` must lie in `(1..=m, 1..=n)`.
+/// `before`, the state diagonally before it, must lie in `(0..m, 0..n)`.
 #[inline(always)]
 unsafe fn solve_interior<P: Subproblem<State = Cell>, const COPY: u8>(
     problem: &P,
     (m, n): Cell,
-    at: Cell,
+    before: Cell,
     [up, left, diagonal]: [&P::Value; 3],
 ) -> Result<P::Value, Error> {
     // SAFETY: the caller's promise.
-    unsafe {
-        assert_unchecked(at.0 >= 1);
-        assert_unchecked(at.1 >= 1);
-        assert_unchecked(at.0 - 1 < m);
-        assert_unchecked(at.1 - 1 < n);
-    }
+    let at = unsafe {
+        assert_unchecked(before.0 < m);
+        assert_unchecked(before.1 < n);
+        (before.0.unchecked_add(1), before.1.unchecked_add(1))
+    };
     // Plain values are loaded whether or not they are read: a load under a condition needs a
     // masked instruction, which narrow integers do not have.
     let value = if std::mem::needs_drop::<P::Value>() {
@@ -135,7 +134,8 @@ fn diagonal_kernel<P: Subproblem<State = Cell>, const ISA: u8>(
     for k in 0..len {
         let near = [&up[k], &left[k], &diagonal[k]];
         // SAFETY: the test above keeps every `k` inside the goal.
-        out[k] = unsafe { solve_interior::<P, ISA>(problem, (m, n), (i + k, j - k), near) }?;
+        out[k] =
+            unsafe { solve_interior::<P, ISA>(problem, (m, n), (i - 1 + k, j - 1 - k), near) }?;
     }
     Ok(())
 }
@@ -237,8 +237,8 @@ trait RowKernel: Subproblem<State = Cell> {
             let mut previous = edge.clone();
             let mut diagonal = std::mem::replace(&mut top[0], previous.clone());
             for (before, cell) in (corner.1..end.1).zip(&mut top[1..]) {
-                let (at, near) = ((above + 1, before + 1), [&*cell, &previous, &diagonal]);
-                // SAFETY: `at` is past `(0, 0)` and not past `end`, which is within the goal.
+                let (at, near) = ((above, before), [&*cell, &previous, &diagonal]);
+                // SAFETY: `at` is before `end`, which is within the goal.
                 previous = unsafe { solve_interior::<Self, 3>(self, goal, at, near) }?;
                 diagonal = std::mem::replace(cell, previous.clone());
             }
