@@ -13,6 +13,8 @@ mod pacer;
 mod stack;
 mod stages;
 mod tape;
+#[cfg(test)]
+mod tests;
 pub(crate) mod top_down;
 
 pub(crate) use job::Job;

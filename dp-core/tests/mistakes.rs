@@ -1,0 +1,169 @@
+//! Deliberately wrong problems: what the engines and the checker say about them.
+
+use std::cell::Cell;
+
+use dp_core::shape::{Grid, Interval, Line, MonotoneInterval, Order, Stages};
+use dp_core::{Error, Fault, Tabulate, check, check_unshaped, from_fn, memo, rolling, table};
+
+type Pair = (usize, usize);
+
+/// A problem in which `state` reads `read`, and nothing else reads anything.
+macro_rules! stray {
+    ($goal:expr, $shape:expr, $state:expr => $read:expr) => {{
+        let problem = from_fn($goal, |at, cx| if at == $state { cx.get($read) } else { Ok(0u8) });
+        assert_strays(
+            &problem.with_shape($shape),
+            format!("state {:?} read {:?}, outside", $state, $read),
+        );
+    }};
+}
+
+fn assert_strays(problem: &(impl Tabulate<Value = u8> + Sync), expected: String) {
+    for error in [table(problem).unwrap_err(), rolling(problem).unwrap_err()] {
+        assert!(
+            matches!(error, Error::OutsideShape { .. }) && error.to_string().starts_with(&expected),
+            "{error}"
+        );
+    }
+    assert!(matches!(
+        check(problem),
+        Err(Fault::Failed(Error::OutsideShape { .. } | Error::Cycle { .. }))
+    ));
+}
+
+#[test]
+fn a_read_outside_the_shape_names_both_states() {
+    for (state, read) in [(5, 2), (5, 5), (5, 6), (0, 1), (1, usize::MAX)] {
+        stray!(9, Line::window(2), state => read);
+    }
+    for (state, read) in
+        [((20, 20), (18, 20)), ((20, 20), (19, 21)), ((0, 3), (0, 1)), ((0, 0), (1, 0))]
+    {
+        stray!((40, 40), Grid, state => read);
+        stray!((20, 20), Grid, state => read);
+    }
+    for (state, read) in
+        [((2, 3), (2, 2)), ((2, 3), (0, 3)), ((2, 3), (1, 5)), ((0, 1), (usize::MAX, 1))]
+    {
+        stray!((4, 0), Stages::width(5), state => read);
+    }
+    for read in [(1, 4), (2, 6), (4, 3), (2, 5), (6, 5), (2, 1), (usize::MAX, 5)] {
+        stray!((0, 8), Interval, (2, 5) => read);
+        stray!((0, 8), MonotoneInterval, (2, 5) => read);
+    }
+    stray!('c', Order::new('a'..='c'), 'b' => 'c');
+    stray!(2, Order::new(0..3).indexed(3, |&n| n), 1 => 2);
+}
+
+#[test]
+fn a_wrong_list_of_states_is_named() {
+    let flat = || from_fn(3usize, |_, _| Ok(0u8));
+    let errors = [
+        (table(&flat().with_shape(Order::new([3, 1, 1]))).unwrap_err(), "1: it is listed twice"),
+        (table(&flat().with_shape(Order::new(0..3))).unwrap_err(), "3: the goal is not listed"),
+        (
+            table(&flat().with_shape(Order::new(1..4).indexed(4, |&n| n))).unwrap_err(),
+            "1: `position`",
+        ),
+        (
+            table(&flat().with_shape(Order::new(0..4).indexed(3, |&n| n))).unwrap_err(),
+            "3: it is listed past",
+        ),
+    ];
+    for (error, expected) in errors {
+        assert!(error.to_string().contains(expected), "{error}");
+    }
+    let flat = |goal: Pair| from_fn(goal, |_, _| Ok(0u8));
+    assert!(matches!(
+        table(&flat((1, 2)).with_shape(Stages::width(2))),
+        Err(Error::InvalidShape { .. })
+    ));
+    assert!(matches!(table(&flat((2, 1)).with_shape(Interval)), Err(Error::InvalidShape { .. })));
+}
+
+#[test]
+fn an_empty_decision_names_its_state() {
+    let stuck = from_fn::<u8, u32, _>(2, |n, cx| cx.min(0..n, |cx, k| cx.get(k)));
+    assert!(matches!(memo(&stuck), Err(Error::NoChoice { state, .. }) if state == "0"));
+}
+
+#[test]
+fn the_checker_finds_an_index_that_confuses_states() {
+    let problem = from_fn(3, |n: usize, cx| if n == 3 { cx.get(5) } else { Ok(n) });
+    let problem = problem.with_shape(Order::new(0..4).indexed(4, |&n| n % 4));
+    assert!(check(&problem).unwrap_err().to_string().starts_with("state 3 read 5, outside"));
+}
+
+#[test]
+fn the_checker_finds_a_cycle() {
+    let fault = check_unshaped(&from_fn::<u8, u8, _>(0, |n, cx| cx.get(1 - n))).unwrap_err();
+    assert_eq!(fault.to_string(), "the recurrence has a cycle: 1 -> 0 -> 1");
+}
+
+#[test]
+fn the_checker_finds_a_recurrence_that_changes_its_mind() {
+    let calls = Cell::new(0);
+    let tick = || calls.replace(calls.get() + 1);
+    let in_value = from_fn(0u8, |_, _| Ok(tick()));
+    let in_reads = from_fn(2, |n, cx| if n == 2 { cx.get(tick() % 2) } else { Ok(0u8) });
+    assert!(
+        matches!(check_unshaped(&in_value), Err(Fault::Nondeterministic { state, .. }) if state == "0")
+    );
+    assert!(
+        matches!(check_unshaped(&in_reads), Err(Fault::Nondeterministic { state, .. }) if state == "2")
+    );
+}
+
+#[test]
+fn the_checker_finds_engines_that_disagree() {
+    // Hides a read outside the shape, which `memo` would have answered.
+    let problem = from_fn(2, |n: usize, cx| Ok(if n < 2 { 1 } else { cx.get(0).unwrap_or(9) }));
+    let fault = check(&problem.with_shape(Line::window(1))).unwrap_err();
+    assert_eq!(fault.to_string(), "at state 2, `memo` gives 1 but `table` gives 9");
+}
+
+macro_rules! splits {
+    ($last:expr, |$i:ident, $k:ident, $j:ident| $cost:expr) => {
+        from_fn::<Pair, usize, _>((0, $last), |($i, $j), cx| match $j - $i {
+            0 | 1 => Ok(0),
+            _ => cx.min($i + 1..$j, |cx, $k| Ok(cx.get(($i, $k))? + cx.get(($k, $j))? + $cost)),
+        })
+    };
+}
+
+#[test]
+fn the_checker_finds_a_false_claim_of_monotone_splits() {
+    let d = [2, 3, 2, 10, 1];
+    let fault =
+        check(&splits!(4, |i, k, j| d[i] * d[k] * d[j]).with_shape(MonotoneInterval)).unwrap_err();
+    assert!(fault.to_string().contains("at state (0, 4): its best split"), "{fault}");
+}
+
+#[test]
+fn the_checker_names_a_tighter_shape() {
+    let advice =
+        |checked: Result<dp_core::Checked, Fault>| checked.unwrap().advice.unwrap_or_default();
+    let walk = |back: Pair| {
+        from_fn(
+            (3, 3),
+            move |(i, j): Pair, cx| {
+                if i.min(j) < 2 { Ok(0u8) } else { cx.get((i - back.0, j - back.1)) }
+            },
+        )
+    };
+    let by_rows = Order::new((0..4).flat_map(|i| (0..4).map(move |j| (i, j))));
+    assert!(advice(check(&walk((1, 1)).with_shape(by_rows))).starts_with("`Grid`"));
+    assert!(advice(check_unshaped(&walk((1, 2)))).starts_with("`Stages::width(4)`"));
+    assert_eq!(advice(check_unshaped(&walk((2, 0)))), "");
+    assert_eq!(advice(check(&walk((1, 1)).with_shape(Grid))), "");
+    assert!(
+        advice(check(&splits!(7, |i, k, j| j - i).with_shape(Interval)))
+            .starts_with("`MonotoneInterval`")
+    );
+}
+
+#[test]
+fn the_checker_refuses_a_large_instance() {
+    let problem = from_fn((1 << 30, 1 << 30), |_, _| Ok(0u8)).with_shape(Grid);
+    assert!(matches!(check(&problem), Err(Fault::TooLarge)));
+}
