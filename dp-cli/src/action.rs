@@ -13,6 +13,9 @@ pub(crate) trait Action: Args {
     /// What stands before the problem's name on the command line.
     const PREFIX: &'static str;
 
+    /// Whether `--timeout` limits each solve, and not the whole command.
+    const TIMES_EACH_SOLVE: bool = false;
+
     fn run<A: Adapter>(&self, request: &Request<A>, session: &Session) -> Result<(), Failure>;
 
     /// Flags that could make this run quicker or smaller, to suggest when it reaches a limit.
@@ -51,7 +54,9 @@ pub(crate) fn dispatch<X: Action>(parent: &ArgMatches) -> Result<(), Failure> {
 fn arguments<A: Adapter, X: Action>(command: Command) -> Command {
     let command = Request::<A>::augment_args(command.next_help_heading("Input"));
     let command = X::augment_args(command.next_help_heading(None));
-    describe(Limits::augment_args(command), &A::ABOUT, X::PREFIX)
+    let command = describe(Limits::augment_args(command), &A::ABOUT, X::PREFIX);
+    let each = "Cut a solver off when one solve takes this long, as in 10s [default: 1s]";
+    if X::TIMES_EACH_SOLVE { command.mut_arg("timeout", |flag| flag.help(each)) } else { command }
 }
 
 fn describe(command: Command, about: &About, prefix: &str) -> Command {
@@ -70,6 +75,11 @@ fn describe(command: Command, about: &About, prefix: &str) -> Command {
 
 fn run<A: Adapter, X: Action>(matches: &ArgMatches) -> Result<(), Failure> {
     let action = X::from_arg_matches(matches)?;
-    let session = Session::start(&Limits::from_arg_matches(matches)?, action.ways_out())?;
+    let mut limits = Limits::from_arg_matches(matches)?;
+    let each_solve = limits.timeout.take_if(|_| X::TIMES_EACH_SOLVE);
+    let mut session = Session::start(&limits, action.ways_out())?;
+    if let Some(limit) = each_solve {
+        session.solver = session.solver.timeout(limit);
+    }
     action.run(&Request::<A>::from_arg_matches(matches)?, &session)
 }

@@ -26,6 +26,9 @@ pub(crate) struct About {
 pub(crate) trait Adapter: Args + Sized {
     const ABOUT: About;
 
+    /// What the rows and the columns of the table count. A line has columns alone.
+    const AXES: [&'static str; 2] = ["", ""];
+
     /// The input, with the names that the output needs.
     type Input;
     type Problem: Problem<Value: Value>;
@@ -40,7 +43,6 @@ pub(crate) trait Adapter: Args + Sized {
     fn describe(_input: &Self::Input, _solution: &Solution<Self>, _report: &mut Report) {}
 
     /// Names for the rows and columns of the table.
-    #[allow(dead_code)]
     fn labels(_input: &Self::Input) -> Labels {
         Labels::default()
     }
@@ -56,7 +58,6 @@ pub(crate) type Solution<A> = <<A as Adapter>::Problem as Problem>::Solution;
 /// Names for the table's rows and columns, indexed by a state's first and second coordinate. A
 /// line has columns alone. Where a name is missing the index serves. They are not yet escaped.
 #[derive(Debug, Default)]
-#[allow(dead_code)]
 pub(crate) struct Labels {
     pub(crate) rows: Vec<String>,
     pub(crate) columns: Vec<String>,

@@ -7,6 +7,8 @@ use clap::{Arg, Command, value_parser};
 use clap_complete::Shell;
 
 use crate::action::{self, Action};
+use crate::compare::{self, Compare};
+use crate::explain::{self, Explain};
 use crate::failure::Failure;
 use crate::input::{shield_negative_lists, shown_as_typed};
 use crate::output::Output;
@@ -20,6 +22,12 @@ const EXAMPLES: [&str; 3] =
 /// The subcommands that are not problems.
 fn tools() -> Vec<Command> {
     vec![
+        Command::new("compare")
+            .about("Time the solvers on a problem: memoize or tabulate?")
+            .defer(|compare| with_problems::<Compare>(compare, &compare::EXAMPLES)),
+        Command::new("explain")
+            .about("Draw a problem's table or recursion tree, or write a page that plays it")
+            .defer(|explain| with_problems::<Explain>(explain, &explain::EXAMPLES)),
         Command::new("completions")
             .about("Print a completion script for a shell")
             .arg(Arg::new("SHELL").required(true).value_parser(value_parser!(Shell))),
@@ -31,6 +39,8 @@ pub(crate) fn run() -> Result<(), Failure> {
     let matches = dp().try_get_matches_from(arguments).unwrap_or_else(|error| safe(error).exit());
     match matches.subcommand() {
         Some(("completions", matches)) => completions(matches.get_one("SHELL").copied()),
+        Some(("compare", matches)) => action::dispatch::<Compare>(matches),
+        Some(("explain", matches)) => action::dispatch::<Explain>(matches),
         _ => action::dispatch::<Solve>(&matches),
     }
 }

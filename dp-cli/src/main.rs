@@ -6,7 +6,9 @@
 mod action;
 mod adapter;
 mod command;
+mod compare;
 mod diff;
+mod explain;
 mod failure;
 #[allow(dead_code)]
 mod input;

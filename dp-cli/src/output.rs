@@ -1,11 +1,13 @@
 //! Standard output: JSON for programs, and text for people.
 
+mod file;
 mod report;
 mod stream;
 mod text;
 mod tree;
 mod value;
 
+pub(crate) use file::save;
 pub(crate) use report::Report;
 pub(crate) use stream::Output;
 pub(crate) use text::grouped;

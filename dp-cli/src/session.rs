@@ -25,7 +25,7 @@ pub(crate) struct Limits {
     max_memory: Option<usize>,
     /// Time for the whole command, as in 2s or 5m [default: no limit]
     #[arg(long, value_name = "TIME", value_parser = parse_time, allow_negative_numbers = true)]
-    timeout: Option<Duration>,
+    pub(crate) timeout: Option<Duration>,
 }
 
 fn parse_time(text: &str) -> Result<Duration, &'static str> {

@@ -41,7 +41,7 @@ use std::fmt::{self, Debug};
 use crate::readable::plain;
 use crate::shape::{Outline, Plan};
 use crate::{Error, Solver, Subproblem, Tabulate, Threading};
-use layout::Layout;
+use layout::{Form, Layout};
 use node::Node;
 use record::{MOST_STATES, Recording, too_many_states};
 use walk::Walk;
@@ -136,17 +136,21 @@ impl Explanation {
         self
     }
 
-    /// Says what the first number of a state counts, and what each such number stands for.
+    /// Says what the first of a state's two numbers counts, and what each such number stands for.
     #[must_use]
     pub fn label_rows(mut self, name: &str, label: impl Fn(usize) -> String) -> Self {
-        self.layout.rows.label(name, &label);
+        if self.layout.form != Form::List {
+            self.layout.rows.label(name, &label);
+        }
         self
     }
 
-    /// Like [`label_rows`](Self::label_rows), for the second number of a state.
+    /// Like [`label_rows`](Self::label_rows), for a state's second number, or its only one.
     #[must_use]
     pub fn label_columns(mut self, name: &str, label: impl Fn(usize) -> String) -> Self {
-        self.layout.columns.label(name, &label);
+        let Layout { form, rows, columns, .. } = &mut self.layout;
+        // A line is listed from the top down.
+        (if *form == Form::List { rows } else { columns }).label(name, &label);
         self
     }
 

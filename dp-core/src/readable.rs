@@ -40,7 +40,7 @@ pub(crate) fn plain(text: &str, most: usize) -> String {
     let cut = if count > most { most / 2..count - most.saturating_sub(1) / 2 } else { 0..0 };
     let mut shown = String::new();
     for (place, letter) in text.chars().enumerate() {
-        let reorders = matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        let reorders = matches!(letter, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
         if cut.contains(&place) {
             shown.extend((place == cut.start).then_some('…'));
         } else if letter.is_control() || reorders {

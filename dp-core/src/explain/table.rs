@@ -184,11 +184,7 @@ impl Figure<'_> {
         let first = if layout.form == Form::List { "state" } else { "row" };
         let entries = [
             (!layout.rows.name.is_empty(), first, layout.rows.name.as_str()),
-            (
-                !layout.columns.name.is_empty() && layout.form != Form::List,
-                "column",
-                &layout.columns.name,
-            ),
+            (!layout.columns.name.is_empty(), "column", &layout.columns.name),
             (any(&|state| walk.visits[state].in_solution), "[ ]", "in the solution"),
             (has(NEAR), "↖ ↑ ←", "the neighbour that the value comes from"),
             (has(FAR), "⇖ ⇑ ⇐", "it comes from further off that way"),

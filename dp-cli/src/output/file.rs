@@ -1,0 +1,19 @@
+//! A document that the user asked to have in a file.
+
+use std::path::Path;
+
+use super::Output;
+use crate::failure::Failure;
+use crate::input::escape;
+
+/// Writes `text` to `path`, which may be `-` for standard output.
+pub(crate) fn save(path: &Path, text: &str) -> Result<(), Failure> {
+    if path == Path::new("-") {
+        let mut output = Output::stdout();
+        output.put(text);
+        return output.finish();
+    }
+    std::fs::write(path, text).map_err(|error| {
+        Failure::Usage(format!("cannot write {}: {error}", escape(&path.to_string_lossy())))
+    })
+}
