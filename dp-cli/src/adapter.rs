@@ -26,6 +26,9 @@ pub(crate) struct About {
 pub(crate) trait Adapter: Args + Sized {
     const ABOUT: About;
 
+    /// The heading of its table.
+    const TITLE: &'static str = Self::ABOUT.summary;
+
     /// What the rows and the columns of the table count. A line has columns alone.
     const AXES: [&'static str; 2] = ["", ""];
 

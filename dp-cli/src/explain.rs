@@ -6,7 +6,7 @@ use dp_core::explain::{Explanation, View};
 use dp_problems::{Method, Problem};
 
 use crate::action::Action;
-use crate::adapter::{About, Adapter, Instance, Labels, Request};
+use crate::adapter::{Adapter, Instance, Labels, Request};
 use crate::failure::Failure;
 use crate::input::quote;
 use crate::output::{Output, save};
@@ -47,15 +47,14 @@ impl Action for Explain {
         let Instance { input, problem } = request.instance(session)?;
         let explanation =
             problem.explain(&session.solver).map_err(|error| session.failure(error))?;
-        self.show(named(explanation, &A::ABOUT, A::AXES, &A::labels(&input)), session)
+        self.show(named(explanation, A::TITLE, A::AXES, &A::labels(&input)), session)
     }
 }
 
-fn named(explanation: Explanation, about: &About, axes: [&str; 2], labels: &Labels) -> Explanation {
+fn named(explanation: Explanation, title: &str, axes: [&str; 2], labels: &Labels) -> Explanation {
     let name = |names: &[String], index: usize| names.get(index).cloned().unwrap_or_default();
-    // What follows a comma in a summary is about other uses of the command.
     explanation
-        .titled(about.summary.split(", ").next().unwrap_or_default())
+        .titled(title)
         .label_rows(axes[0], |row| name(&labels.rows, row))
         .label_columns(axes[1], |column| name(&labels.columns, column))
 }

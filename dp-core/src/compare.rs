@@ -85,6 +85,11 @@ impl<'a, V, T> Contest<'a, V, T> {
         Self { solver, contenders, left_out, states_possible: None, heap_meter: None }
     }
 
+    /// The solver that contenders are given, with the time limit that cuts them off.
+    pub fn solver(&self) -> &Solver<T> {
+        &self.solver
+    }
+
     /// Enters `naive`, `memo`, `table` and `rolling`.
     pub fn engines<P: Tabulate<Value = V>>(self, problem: &'a P) -> Self
     where

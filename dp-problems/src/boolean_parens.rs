@@ -124,6 +124,8 @@ impl Problem for BooleanParens {
 }
 
 impl Plugin<Natural, ()> for BooleanParens {
+    const CONVERTS_EVERY_STATE: bool = false;
+
     fn recurrence(&self) -> Wired<'_, Natural, ()> {
         wire_value(Recurrence(self), |ways| ways.0[usize::from(self.wanted)].clone())
     }

@@ -11,6 +11,10 @@ use crate::{Answer, Error, Method};
 
 /// The private side of a problem with values `V` and solutions `S`. Only `recurrence` is required.
 pub trait Plugin<V, S> {
+    /// Whether the conversion given to [`wire`] suits the value of any state, not only the goal's.
+    #[doc(hidden)]
+    const CONVERTS_EVERY_STATE: bool = true;
+
     /// The recurrence, in the narrowest integers that are safe for this input; see [`wire`].
     #[doc(hidden)]
     fn recurrence(&self) -> Wired<'_, V, S>;
@@ -70,7 +74,7 @@ pub trait Runner<V, S> {
 
     fn enter<'c>(&'c self, contest: Contest<'c, V>) -> Contest<'c, V>;
 
-    fn explain(&self, solver: &Solver, show: fn(V) -> String) -> Result<Explanation, Error>;
+    fn explain(&self, solver: &Solver, show: Option<fn(V) -> String>) -> Result<Explanation, Error>;
 }
 
 /// What every built-in recurrence is.
@@ -168,7 +172,11 @@ impl<R: Recurrence<Value: Debug>, V, S> Runner<V, S> for Wiring<'_, R, V, S> {
         contest.engines_as(&self.recurrence, &*self.value)
     }
 
-    fn explain(&self, solver: &Solver, show: fn(V) -> String) -> Result<Explanation, Error> {
-        Ok(solver.explain_as(&self.recurrence, &|value| show((self.value)(value)))?)
+    fn explain(&self, solver: &Solver, show: Option<fn(V) -> String>) -> Result<Explanation, Error> {
+        let show = |value: &R::Value| match show {
+            Some(show) => show((self.value)(value)),
+            None => format!("{value:?}"),
+        };
+        Ok(solver.explain_as(&self.recurrence, &show)?)
     }
 }

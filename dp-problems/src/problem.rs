@@ -126,6 +126,7 @@ pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
     /// # Ok::<(), dp_problems::Error>(())
     /// ```
     fn compare(&self, contest: Contest<'_, Self::Value>) -> Result<Comparison<Self::Value>, Error> {
+        self.admit(contest.solver())?;
         let (recurrence, mut refusal) = (self.recurrence(), None);
         let mut contest = recurrence.enter(contest);
         if self.has_fast() {
@@ -145,7 +146,7 @@ pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
     /// Records how the recurrence fills its table, for drawing.
     fn explain(&self, solver: &Solver) -> Result<Explanation, Error> {
         self.admit(solver)?;
-        self.recurrence().explain(solver, |value| format!("{value:?}"))
+        self.recurrence().explain(solver, Self::CONVERTS_EVERY_STATE.then_some(|value| format!("{value:?}")))
     }
 }
 

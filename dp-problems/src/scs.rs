@@ -101,6 +101,8 @@ impl Problem for Scs {
 }
 
 impl Plugin<usize, Supersequence> for Scs {
+    const CONVERTS_EVERY_STATE: bool = false;
+
     fn recurrence(&self) -> Wired<'_, usize, Supersequence> {
         let merge = |path: &[_]| Supersequence::along(path.iter().copied(), |_| true);
         lcs::wire_for(&self.tokens, |common| self.length(common), merge)

@@ -36,7 +36,7 @@ impl Axis {
     }
 
     pub(super) fn label(&mut self, name: &str, label: &dyn Fn(usize) -> String) {
-        let visible = |label: String| if label == " " { "␣".into() } else { plain(&label, 21) };
+        let visible = |label: String| if label == " " { "␣".into() } else { plain(&label, 31) };
         self.name = plain(name, 60);
         self.labels = self.ticks.iter().map(|&tick| visible(label(tick))).collect();
     }
@@ -101,7 +101,7 @@ impl Layout {
         distinct.then(|| Self { form: Form::List, rows, columns: Axis::default(), places })
     }
 
-    /// Where a range's right part begins, if its winning choice reads a left and a right part.
+    /// Where a range's left part ends, if its winning choice reads a left and a right part.
     pub(super) fn split(&self, nodes: &[Node], state: usize) -> Option<usize> {
         let (Form::Triangle, &[first, second]) = (self.form, &nodes[state].sources()[..]) else {
             return None;
@@ -109,6 +109,6 @@ impl Layout {
         let (a, b, (row, column)) = (self.places[first], self.places[second], self.places[state]);
         let (left, right) = (a.min(b), a.max(b));
         let apart = left.0 == row && right.1 == column && left.1 <= right.0;
-        apart.then(|| self.rows.ticks[right.0])
+        apart.then(|| self.columns.ticks[left.1])
     }
 }

@@ -191,7 +191,7 @@ impl Figure<'_> {
             (
                 any(&|state| layout.split(nodes, state).is_some()),
                 "@k",
-                "the winning split: its right part is in row k",
+                "the winning split: the left part of (i, j) is (i, k)",
             ),
             (any(&|state| nodes[state].value == INFEASIBLE), INFEASIBLE, "infeasible"),
             (any(&|state| walk.visits[state].asked == 0), "·", "never visited by memoization"),

@@ -72,7 +72,7 @@ const cell = {
   ),
   height: isList || data.form === "triangle" ? 46 : 40,
 };
-const gap = isList ? { x: 10, y: 30 } : { x: 3, y: 3 };
+const gap = { list: { x: 10, y: 30 }, triangle: { x: 6, y: 8 }, table: { x: 3, y: 3 } }[data.form];
 const pitch = { x: cell.width + gap.x, y: cell.height + gap.y };
 const perLine = isList
   ? Math.min(states.length, Math.max(Math.floor(480 / pitch.x), Math.ceil(Math.sqrt((states.length * pitch.y) / pitch.x))))
@@ -82,7 +82,7 @@ const margin = isList
   ? { x: 4, y: 24 }
   : {
       x: (rows.name ? 22 : 2) + widest(rows.ticks, "11px") + (labelWidth ? labelWidth + 18 : 8),
-      y: (columns.name ? 18 : 0) + (labelled ? 42 : 20),
+      y: (columns.name ? 18 : 0) + (labelled ? 44 : 21),
     };
 
 /** Each state's column and row as drawn: a list wraps. */
@@ -90,7 +90,7 @@ const spots = states.map(({ row, column }) =>
   isList ? { x: row % perLine, y: Math.floor(row / perLine) } : { x: column, y: row },
 );
 const size = {
-  width: margin.x + perLine * pitch.x + 2,
+  width: margin.x + perLine * pitch.x + 4,
   height: margin.y + (Math.max(...spots.map((spot) => spot.y)) + 1) * pitch.y + 2 - (isList ? 20 : 0),
 };
 
@@ -124,13 +124,16 @@ function arrow(layer, state, source, kind) {
   const bend = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
   let [start, end] = [leave(from, to, 6), leave(to, from, 6)];
   if (from.y === to.y && (isList || !adjacent(state, source))) {
-    const [side, top] = [Math.sign(to.x - from.x) * cell.width * 0.22, from.y - cell.height / 2 + (isList ? 0 : 9)];
+    const [side, top] = [Math.sign(to.x - from.x) * cell.width * 0.22, from.y - cell.height / 2 + (isList ? 0 : 6)];
     [start, end] = [{ x: from.x + side, y: top }, { x: to.x - side, y: top }];
     bend.y = top - Math.min(isList ? 40 : 22, Math.abs(to.x - from.x) / 3.5);
   } else if (from.x === to.x && !adjacent(state, source)) {
     const [side, right] = [Math.sign(to.y - from.y) * cell.height * 0.2, from.x + cell.width / 2 - 8];
     [start, end] = [{ x: right, y: from.y + side }, { x: right, y: to.y - side }];
     bend.x = right + 16;
+  } else if (from.x === to.x && states[state].split !== null) {
+    // Passes beside the split's number.
+    start.x = end.x = bend.x = from.x - cell.width * 0.3;
   } else if (from.y !== to.y && !adjacent(state, source)) {
     // Runs in the gutter between rows rather than through the values.
     const [side, edge] = [Math.sign(to.x - from.x) * cell.width * 0.25, Math.sign(to.y - from.y) * (cell.height / 2 - (isList ? 0 : 7))];
@@ -153,8 +156,8 @@ function drawAxes(board) {
   });
   columns.ticks.forEach((tick, column) => {
     const { x } = centre({ x: column, y: 0 });
-    svg(board, "text", { class: "tick", x, y: margin.y - (labelled ? 33 : 10) }, tick);
-    svg(board, "text", { class: "label", x, y: margin.y - 14 }, columns.labels[column]);
+    svg(board, "text", { class: "tick", x, y: margin.y - (labelled ? 35 : 11) }, tick);
+    svg(board, "text", { class: "label", x, y: margin.y - 17 }, columns.labels[column]);
   });
   svg(board, "text", { class: "axis", x: (margin.x + size.width) / 2, y: 8 }, columns.name);
   const transform = `translate(8 ${(margin.y + size.height) / 2}) rotate(-90)`;
@@ -262,7 +265,7 @@ function describe(place) {
   const topDown =
     state.asked === 0
       ? "Memoization never visits it"
-      : `Memoization solves it in step ${memo.solvedAt[place]} and is asked for it ${counted(state.asked, "time")}`;
+      : `Memoization solves it in step ${memo.solvedAt[place]} and is asked for it ${state.asked === 1 ? "once" : counted(state.asked, "time")}`;
   return [
     html("h3", "", `State ${state.name} is ${state.value}`, html("small", "", notes.join(" · "))),
     ...(state.parts.length > 0 ? describeParts(state.parts) : [html("p", "", "A base case: it reads nothing.")]),
@@ -380,7 +383,7 @@ document.title = data.title || document.title;
 find("#title").textContent = document.title;
 find("#summary").textContent = data.summary;
 find("#marks").textContent = states.some((state) => state.split !== null)
-  ? "@k: the winning split's right part is in row k"
+  ? "@k: the winning split, with left part (i, k)"
   : "arrows point to where a value comes from";
 // Small tables grow, but not past the height of a slide; large ones shrink, and then scroll.
 find("#panes").style.setProperty("--least", `${size.width * 0.6}px`);
