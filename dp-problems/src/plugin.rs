@@ -74,7 +74,8 @@ pub trait Runner<V, S> {
 
     fn enter<'c>(&'c self, contest: Contest<'c, V>) -> Contest<'c, V>;
 
-    fn explain(&self, solver: &Solver, show: Option<fn(V) -> String>) -> Result<Explanation, Error>;
+    fn explain(&self, solver: &Solver, show: Option<fn(V) -> String>)
+    -> Result<Explanation, Error>;
 }
 
 /// What every built-in recurrence is.
@@ -172,7 +173,11 @@ impl<R: Recurrence<Value: Debug>, V, S> Runner<V, S> for Wiring<'_, R, V, S> {
         contest.engines_as(&self.recurrence, &*self.value)
     }
 
-    fn explain(&self, solver: &Solver, show: Option<fn(V) -> String>) -> Result<Explanation, Error> {
+    fn explain(
+        &self,
+        solver: &Solver,
+        show: Option<fn(V) -> String>,
+    ) -> Result<Explanation, Error> {
         let show = |value: &R::Value| match show {
             Some(show) => show((self.value)(value)),
             None => format!("{value:?}"),

@@ -66,7 +66,10 @@ const labelled = columns.labels.some(Boolean);
 const cell = {
   width: Math.max(
     44,
-    widest(states.map((state) => state.brief), "bold 16px") + 24,
+    widest(
+      states.map((state) => state.brief),
+      "bold 16px",
+    ) + 24,
     widest(columns.labels, "bold 16px") + 10,
     widest(isList ? states.map(caption) : columns.ticks, "11px") + 14,
   ),
@@ -75,7 +78,13 @@ const cell = {
 const gap = { list: { x: 10, y: 30 }, triangle: { x: 6, y: 8 }, table: { x: 3, y: 3 } }[data.form];
 const pitch = { x: cell.width + gap.x, y: cell.height + gap.y };
 const perLine = isList
-  ? Math.min(states.length, Math.max(Math.floor(480 / pitch.x), Math.ceil(Math.sqrt((states.length * pitch.y) / pitch.x))))
+  ? Math.min(
+      states.length,
+      Math.max(
+        Math.floor(480 / pitch.x),
+        Math.ceil(Math.sqrt((states.length * pitch.y) / pitch.x)),
+      ),
+    )
   : columns.ticks.length;
 const labelWidth = widest(rows.labels, "bold 16px");
 const margin = isList
@@ -91,7 +100,8 @@ const spots = states.map(({ row, column }) =>
 );
 const size = {
   width: margin.x + perLine * pitch.x + 4,
-  height: margin.y + (Math.max(...spots.map((spot) => spot.y)) + 1) * pitch.y + 2 - (isList ? 20 : 0),
+  height:
+    margin.y + (Math.max(...spots.map((spot) => spot.y)) + 1) * pitch.y + 2 - (isList ? 20 : 0),
 };
 
 /** @param {{ x: number, y: number }} spot */
@@ -106,13 +116,17 @@ const centre = ({ x, y }) => ({
  */
 function leave(from, to, inset) {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
-  const share = Math.min((cell.width / 2 - inset) / Math.abs(dx), (cell.height / 2 - inset) / Math.abs(dy));
+  const share = Math.min(
+    (cell.width / 2 - inset) / Math.abs(dx),
+    (cell.height / 2 - inset) / Math.abs(dy),
+  );
   return { x: from.x + dx * share, y: from.y + dy * share };
 }
 
 /** @param {number} state @param {number} source */
 const adjacent = (state, source) =>
-  Math.abs(spots[state].x - spots[source].x) <= 1 && Math.abs(spots[state].y - spots[source].y) <= 1;
+  Math.abs(spots[state].x - spots[source].x) <= 1 &&
+  Math.abs(spots[state].y - spots[source].y) <= 1;
 
 /**
  * An arrow from a state to one that it read. A long one along a row or column bows, to clear the
@@ -124,24 +138,43 @@ function arrow(layer, state, source, kind) {
   const bend = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
   let [start, end] = [leave(from, to, 6), leave(to, from, 6)];
   if (from.y === to.y && (isList || !adjacent(state, source))) {
-    const [side, top] = [Math.sign(to.x - from.x) * cell.width * 0.22, from.y - cell.height / 2 + (isList ? 0 : 6)];
-    [start, end] = [{ x: from.x + side, y: top }, { x: to.x - side, y: top }];
+    const [side, top] = [
+      Math.sign(to.x - from.x) * cell.width * 0.22,
+      from.y - cell.height / 2 + (isList ? 0 : 6),
+    ];
+    [start, end] = [
+      { x: from.x + side, y: top },
+      { x: to.x - side, y: top },
+    ];
     bend.y = top - Math.min(isList ? 40 : 22, Math.abs(to.x - from.x) / 3.5);
   } else if (from.x === to.x && !adjacent(state, source)) {
-    const [side, right] = [Math.sign(to.y - from.y) * cell.height * 0.2, from.x + cell.width / 2 - 8];
-    [start, end] = [{ x: right, y: from.y + side }, { x: right, y: to.y - side }];
+    const [side, right] = [
+      Math.sign(to.y - from.y) * cell.height * 0.2,
+      from.x + cell.width / 2 - 8,
+    ];
+    [start, end] = [
+      { x: right, y: from.y + side },
+      { x: right, y: to.y - side },
+    ];
     bend.x = right + 16;
   } else if (from.x === to.x && states[state].split !== null) {
     // Passes beside the split's number.
     start.x = end.x = bend.x = from.x - cell.width * 0.3;
   } else if (from.y !== to.y && !adjacent(state, source)) {
     // Runs in the gutter between rows rather than through the values.
-    const [side, edge] = [Math.sign(to.x - from.x) * cell.width * 0.25, Math.sign(to.y - from.y) * (cell.height / 2 - (isList ? 0 : 7))];
-    [start, end] = [{ x: from.x + side, y: from.y + edge }, { x: to.x - side, y: to.y - edge }];
+    const [side, edge] = [
+      Math.sign(to.x - from.x) * cell.width * 0.25,
+      Math.sign(to.y - from.y) * (cell.height / 2 - (isList ? 0 : 7)),
+    ];
+    [start, end] = [
+      { x: from.x + side, y: from.y + edge },
+      { x: to.x - side, y: to.y - edge },
+    ];
   }
   const angle = Math.atan2(end.y - bend.y, end.x - bend.x);
   /** @param {number} turn */
-  const barb = (turn) => `${end.x - 6 * Math.cos(angle + turn)} ${end.y - 6 * Math.sin(angle + turn)}`;
+  const barb = (turn) =>
+    `${end.x - 6 * Math.cos(angle + turn)} ${end.y - 6 * Math.sin(angle + turn)}`;
   const tip = `${end.x} ${end.y}`;
   const d = `M${start.x} ${start.y}Q${bend.x} ${bend.y} ${tip}M${barb(0.5)}L${tip}L${barb(-0.5)}`;
   return svg(layer, "path", { class: `arrow ${kind}`, d });
@@ -151,7 +184,12 @@ function arrow(layer, state, source, kind) {
 function drawAxes(board) {
   rows.ticks.forEach((tick, row) => {
     const { y } = centre({ x: 0, y: row });
-    svg(board, "text", { class: "tick end", x: margin.x - (labelWidth ? labelWidth + 16 : 6), y }, tick);
+    svg(
+      board,
+      "text",
+      { class: "tick end", x: margin.x - (labelWidth ? labelWidth + 16 : 6), y },
+      tick,
+    );
     svg(board, "text", { class: "label end", x: margin.x - 9, y }, rows.labels[row]);
   });
   columns.ticks.forEach((tick, column) => {
@@ -185,10 +223,18 @@ class Pane {
     this.order = order;
     /** The step in which each state is solved. */
     this.solvedAt = states.map(() => Infinity);
-    order.forEach((state, step) => (this.solvedAt[state] = step + 1));
+    for (const [before, state] of order.entries()) this.solvedAt[state] = before + 1;
 
-    const board = svg(find(`#${id} .board`), "svg", { viewBox: `0 0 ${size.width} ${size.height}` });
-    const hatch = svg(board, "pattern", { id: `${id}-hatch`, width: 7, height: 7, patternUnits: "userSpaceOnUse", patternTransform: "rotate(45)" });
+    const board = svg(find(`#${id} .board`), "svg", {
+      viewBox: `0 0 ${size.width} ${size.height}`,
+    });
+    const hatch = svg(board, "pattern", {
+      id: `${id}-hatch`,
+      width: 7,
+      height: 7,
+      patternUnits: "userSpaceOnUse",
+      patternTransform: "rotate(45)",
+    });
     svg(hatch, "rect", { width: 7, height: 7 });
     svg(hatch, "line", { x1: 3, x2: 3, y2: 7 });
     board.style.setProperty("--hatch", `url(#${id}-hatch)`);
@@ -197,7 +243,10 @@ class Pane {
     this.cells = states.map((state, place) => drawState(board, state, place));
     // Long arrows from every state would bury the table.
     this.arrows = states.map((state, place) => {
-      const short = isList || state.split !== null ? [] : state.sources.filter((source) => adjacent(place, source));
+      const short =
+        isList || state.split !== null
+          ? []
+          : state.sources.filter((source) => adjacent(place, source));
       return [...new Set(short)].map((source) => arrow(board, place, source, ""));
     });
     this.overlay = svg(board, "g", {});
@@ -229,9 +278,11 @@ class Pane {
         current: place === current,
       };
       for (const [mark, on] of Object.entries(marks)) this.cells[place].classList.toggle(mark, on);
-      for (const short of this.arrows[place]) short.classList.toggle("hidden", !solved || marks.solution || marks.current);
+      for (const short of this.arrows[place])
+        short.classList.toggle("hidden", !solved || marks.solution || marks.current);
       if (solved && (marks.current || marks.solution)) {
-        for (const source of new Set(state.sources)) arrow(this.overlay, place, source, marks.current ? "current" : "solution");
+        for (const source of new Set(state.sources))
+          arrow(this.overlay, place, source, marks.current ? "current" : "solution");
       }
     });
     const solved = `${Math.min(step, this.order.length).toLocaleString("en")} of ${counted(states.length, "state")} solved`;
@@ -244,17 +295,36 @@ class Pane {
 
 /** @param {Part[]} parts @returns {HTMLElement[]} */
 function describeParts(parts) {
-  const reads = parts.flatMap((part) => (typeof part === "number" ? [`${states[part].name} = ${states[part].value}`] : []));
+  const reads = parts.flatMap((part) =>
+    typeof part === "number" ? [`${states[part].name} = ${states[part].value}`] : [],
+  );
   const decisions = parts.flatMap((part) => {
     if (typeof part === "number") return [];
     const won = part.choices.some((choice) => choice.outcome === "wins");
     const list = html("ol", "");
     for (const { worth, outcome, parts: inner } of part.choices) {
-      list.append(html("li", outcome, html("b", "", worth), html("small", "", outcome), ...describeParts(inner)));
+      list.append(
+        html(
+          "li",
+          outcome,
+          html("b", "", worth),
+          html("small", "", outcome),
+          ...describeParts(inner),
+        ),
+      );
     }
-    return [html("p", "", `${part.verb} of ${counted(part.choices.length, "choice")}${won ? ":" : "; none wins."}`), list];
+    return [
+      html(
+        "p",
+        "",
+        `${part.verb} of ${counted(part.choices.length, "choice")}${won ? ":" : "; none wins."}`,
+      ),
+      list,
+    ];
   });
-  return reads.length > 0 ? [html("p", "", `reads ${reads.join(" and ")}`), ...decisions] : decisions;
+  return reads.length > 0
+    ? [html("p", "", `reads ${reads.join(" and ")}`), ...decisions]
+    : decisions;
 }
 
 /** @param {number} place */
@@ -268,7 +338,9 @@ function describe(place) {
       : `Memoization solves it in step ${memo.solvedAt[place]} and is asked for it ${state.asked === 1 ? "once" : counted(state.asked, "time")}`;
   return [
     html("h3", "", `State ${state.name} is ${state.value}`, html("small", "", notes.join(" · "))),
-    ...(state.parts.length > 0 ? describeParts(state.parts) : [html("p", "", "A base case: it reads nothing.")]),
+    ...(state.parts.length > 0
+      ? describeParts(state.parts)
+      : [html("p", "", "A base case: it reads nothing.")]),
     html("p", "aside", `${topDown}; tabulation solves it in step ${table.solvedAt[place]}.`),
   ];
 }
@@ -295,7 +367,9 @@ function render() {
   find("#play").textContent = timer === undefined ? "Play" : "Pause";
   // A screen reader could not keep up with the steps.
   find("#detail").ariaLive = timer === undefined ? "polite" : "off";
-  find("#detail").replaceChildren(...describe(selected ?? memo.working ?? table.working ?? data.goal));
+  find("#detail").replaceChildren(
+    ...describe(selected ?? memo.working ?? table.working ?? data.goal),
+  );
 }
 
 /** @param {number | null} place */
@@ -328,7 +402,9 @@ function togglePlay() {
 
 function toggleTheme() {
   const { dataset } = document.documentElement;
-  const dark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  const dark = dataset.theme
+    ? dataset.theme === "dark"
+    : matchMedia("(prefers-color-scheme: dark)").matches;
   dataset.theme = dark ? "light" : "dark";
 }
 
