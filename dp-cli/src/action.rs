@@ -54,9 +54,25 @@ pub(crate) fn dispatch<X: Action>(parent: &ArgMatches) -> Result<(), Failure> {
 fn arguments<A: Adapter, X: Action>(command: Command) -> Command {
     let command = Request::<A>::augment_args(command.next_help_heading("Input"));
     let command = X::augment_args(command.next_help_heading(None));
-    let command = describe(Limits::augment_args(command), &A::ABOUT, X::PREFIX);
+    let command = describe(refine(Limits::augment_args(command)), &A::ABOUT, X::PREFIX);
     let each = "Cut a solver off when one solve takes this long, as in 10s [default: 1s]";
     if X::TIMES_EACH_SOLVE { command.mut_arg("timeout", |flag| flag.help(each)) } else { command }
+}
+
+/// The rules that hold for every problem's arguments, so that no adapter repeats them.
+fn refine(command: Command) -> Command {
+    let has = |id: &str| command.get_arguments().any(|argument| argument.get_id() == id);
+    let (has_file, has_files) = (has("file"), has("files"));
+    command.mut_args(|argument| {
+        let takes_value = argument.get_action().takes_values();
+        let argument = argument.allow_negative_numbers(takes_value);
+        match argument.get_id().as_str() {
+            "encoding" => argument.hide(!has_file && !has_files),
+            "decimal" => argument.hide(!has_file),
+            _ if argument.is_positional() => argument.help_heading(None),
+            _ => argument,
+        }
+    })
 }
 
 fn describe(command: Command, about: &About, prefix: &str) -> Command {

@@ -50,6 +50,11 @@ pub(crate) trait Adapter: Args + Sized {
         Labels::default()
     }
 
+    /// A better message for a failed solve, where it can use the input's names.
+    fn reword(_input: &Self::Input, _error: &dp_problems::Error) -> Option<String> {
+        None
+    }
+
     /// Whether the solution is a document for another program, to be printed without the value.
     fn stands_alone(&self) -> bool {
         false
@@ -72,6 +77,16 @@ impl Labels {
         [String::new()].into_iter().chain(names.into_iter().map(|name| name.to_string())).collect()
     }
 
+    /// For a row, or stage, that takes in one more item each.
+    pub(crate) fn rows(names: impl IntoIterator<Item: ToString>) -> Self {
+        Self { rows: Self::prefixes(names), columns: Vec::new() }
+    }
+
+    /// For a line whose states take in one more item each.
+    pub(crate) fn columns(names: impl IntoIterator<Item: ToString>) -> Self {
+        Self { rows: Vec::new(), columns: Self::prefixes(names) }
+    }
+
     /// For states `(i, j)` that stand for the items `i..j`: the first item and the last.
     pub(crate) fn ranges(names: impl IntoIterator<Item: ToString>) -> Self {
         let columns = Self::prefixes(names);
@@ -85,11 +100,10 @@ pub(crate) struct Request<A: Args> {
     #[command(flatten)]
     pub(crate) adapter: A,
     #[arg(long, value_name = "N", value_parser = number::<usize>, conflicts_with = "input")]
-    #[arg(allow_negative_numbers = true)]
     pub(crate) random: Option<usize>,
     /// Which random input; it is the same on every platform
     #[arg(long, value_name = "S", value_parser = number::<u64>, default_value_t = 0)]
-    #[arg(conflicts_with = "input", allow_negative_numbers = true)]
+    #[arg(conflicts_with = "input")]
     seed: u64,
     #[command(flatten)]
     reader: Reader,
@@ -99,6 +113,13 @@ pub(crate) struct Request<A: Args> {
 pub(crate) struct Instance<A: Adapter> {
     pub(crate) input: A::Input,
     pub(crate) problem: A::Problem,
+}
+
+impl<A: Adapter> Instance<A> {
+    /// What a failed solve of this instance means to the user.
+    pub(crate) fn failure(&self, error: dp_problems::Error, session: &Session) -> Failure {
+        A::reword(&self.input, &error).map_or_else(|| session.failure(error), Failure::Usage)
+    }
 }
 
 impl<A: Adapter> Request<A> {
@@ -126,6 +147,8 @@ impl<A: Adapter> Request<A> {
 
 /// What nearly every adapter names.
 pub(crate) mod prelude {
+    pub(crate) use dp_problems::Decimal;
+
     pub(crate) use super::{About, Adapter, Labels, Solution};
     pub(crate) use crate::failure::Failure;
     pub(crate) use crate::input::{self, Items, Reader, number};

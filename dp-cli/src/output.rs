@@ -1,5 +1,6 @@
 //! Standard output: JSON for programs, and text for people.
 
+mod alignment;
 mod file;
 mod report;
 mod stream;

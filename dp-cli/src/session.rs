@@ -18,13 +18,12 @@ use crate::input::{escape, number};
 pub(crate) struct Limits {
     /// Threads to use; the answer never depends on it [default: all cores]
     #[arg(long, value_name = "N", value_parser = number::<NonZeroUsize>)]
-    #[arg(allow_negative_numbers = true)]
     threads: Option<NonZeroUsize>,
     /// Memory for the solver, as in 512M or 2G [default: most of what is available]
     #[arg(long, value_name = "SIZE", value_parser = memory::parse_size)]
     max_memory: Option<usize>,
     /// Time for the whole command, as in 2s or 5m [default: no limit]
-    #[arg(long, value_name = "TIME", value_parser = parse_time, allow_negative_numbers = true)]
+    #[arg(long, value_name = "TIME", value_parser = parse_time)]
     pub(crate) timeout: Option<Duration>,
 }
 

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use dp_core::Stats;
-use dp_problems::{Method, Problem};
+use dp_problems::{Error, Method, Problem};
 use serde_json::json;
 
 use crate::action::Action;
@@ -36,11 +36,10 @@ pub(crate) struct Solve {
     #[arg(long, conflicts_with = "best")]
     all: bool,
     /// With --all, list at most N
-    #[arg(long, value_name = "N", value_parser = number::<u64>, allow_negative_numbers = true)]
+    #[arg(long, value_name = "N", value_parser = number::<u64>)]
     limit: Option<u64>,
     /// List the K best solutions, in order
     #[arg(long, value_name = "K", value_parser = number::<NonZeroU64>)]
-    #[arg(allow_negative_numbers = true)]
     best: Option<NonZeroU64>,
     /// Print one JSON object
     #[arg(long)]
@@ -64,14 +63,15 @@ impl Action for Solve {
         let instance = request.instance(session)?;
         let (Instance { input, problem }, solver) = (&instance, &session.solver);
         let count = self.count.then(|| problem.count(solver)).transpose();
-        let count = count.map_err(|error| of_flag("--count", session.failure(error)))?;
+        let count = count.map_err(|error| of_flag("--count", error, &instance, session))?;
 
         let started = Instant::now();
         let answer = match self.value_only {
             true => problem.value_with(solver, self.solver),
             false => problem.solve_with(solver, self.solver),
         };
-        let (answer, time) = (answer.map_err(|error| session.failure(error))?, started.elapsed());
+        let (answer, time) =
+            (answer.map_err(|error| instance.failure(error, session))?, started.elapsed());
 
         let mut report = Report::new(self.json);
         report.data("problem", json!(A::ABOUT.name));
@@ -118,10 +118,11 @@ impl Solve {
     /// Writes each solution as it is found, so that a list of any length takes no memory here.
     fn list<A: Adapter>(
         &self,
-        Instance { input, problem }: &Instance<A>,
+        instance: &Instance<A>,
         session: &Session,
         report: &mut Report,
     ) -> Result<(), Failure> {
+        let Instance { input, problem } = instance;
         let asked = self.best.map(NonZeroU64::get).or(self.limit);
         let most = asked.or(report.shortens().then_some(SCREENFUL)).unwrap_or(u64::MAX);
         let mut listed = 0;
@@ -147,16 +148,24 @@ impl Solve {
             Some(_) => ("--best", problem.ranked(&session.solver, visit)),
             None => ("--all", problem.optima(&session.solver, visit)),
         };
-        outcome.map_err(|error| of_flag(flag, session.failure(error)))?;
+        outcome.map_err(|error| of_flag(flag, error, instance, session))?;
         report.end_list();
         Ok(())
     }
 }
 
-fn of_flag(flag: &str, failure: Failure) -> Failure {
-    match failure {
-        Failure::Usage(why) => Failure::Usage(format!("{flag} does not apply here: {why}")),
-        other => other,
+/// What it means that the work for `flag` failed.
+fn of_flag<A: Adapter>(
+    flag: &str,
+    error: Error,
+    instance: &Instance<A>,
+    session: &Session,
+) -> Failure {
+    match error {
+        Error::Meaningless { .. } | Error::Solve(dp_core::Error::Unranked { .. }) => {
+            Failure::Usage(format!("{flag} does not apply to {}: {error}", A::ABOUT.name))
+        }
+        error => instance.failure(error, session),
     }
 }
 

@@ -56,6 +56,17 @@ impl Decimal {
         self.mantissa < 0
     }
 
+    /// The exact sum, or `None` if it needs more than 38 digits.
+    ///
+    /// ```
+    /// let [a, b, sum] = ["0.15", "-1.05", "-0.9"].map(|text| text.parse().unwrap());
+    /// assert_eq!(dp_problems::Decimal::checked_add(a, b), Some(sum));
+    /// ```
+    pub fn checked_add(self, other: Self) -> Option<Self> {
+        let scale = self.scale.max(other.scale);
+        Some(Self::new(self.mantissa_at(scale)?.checked_add(other.mantissa_at(scale)?)?, scale))
+    }
+
     /// The mantissa at a scale no smaller than this number's own, if it fits.
     fn mantissa_at(self, scale: u32) -> Option<i128> {
         if self.mantissa == 0 {

@@ -8,11 +8,10 @@ use crate::adapter::prelude::*;
 pub(crate) struct Args {
     /// Which Fibonacci number, with F(0) = 0
     #[arg(id = "input", value_name = "N", value_parser = number::<u64>)]
-    #[arg(required_unless_present = "random", allow_negative_numbers = true)]
+    #[arg(required_unless_present = "random")]
     n: Option<u64>,
     /// Give it modulo M
     #[arg(long = "mod", value_name = "M", value_parser = number::<NonZeroU64>)]
-    #[arg(allow_negative_numbers = true)]
     modulus: Option<NonZeroU64>,
 }
 

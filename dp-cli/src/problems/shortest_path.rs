@@ -1,0 +1,90 @@
+use std::collections::BTreeSet;
+
+use dp_problems::Error;
+use dp_problems::shortest_path::ShortestPath;
+
+use crate::adapter::prelude::*;
+use crate::input::{Edge, Graph, GraphArgs, quote};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    graph: GraphArgs,
+    /// Allow at most K edges on the route
+    #[arg(long, value_name = "K", value_parser = number::<usize>)]
+    max_edges: Option<usize>,
+}
+
+impl Adapter for Args {
+    const ABOUT: About = About {
+        name: "shortest-path",
+        summary: "Shortest route in a directed graph, with negative edges too",
+        value: "distance",
+        recurrence: &[
+            "D(0, v) = 0 if v is the start, else no route",
+            "D(k, v) = min(D(k-1, v), D(k-1, u) + w for each edge u → v of weight w)",
+        ],
+        example: "--from a --to d a,b,4 a,c,7 c,b,-5 b,d,2",
+        random: "N vertices with 4 edges each, from the first to the last",
+    };
+    type Input = Graph<Decimal>;
+    type Problem = ShortestPath;
+
+    fn read(&self, reader: &Reader) -> input::Result<Graph<Decimal>> {
+        self.graph.read(reader)
+    }
+
+    fn random(&self, random: &mut Random) -> Result<Graph<Decimal>, Failure> {
+        let last = random.size.saturating_sub(1);
+        let edges = random.items(random.size.saturating_mul(4), |random, index| {
+            // One edge in four leads on to the next vertex, so that there is a route.
+            let (from, anywhere) = (index / 4, random.within(0..=last as u64) as usize);
+            let to = if index % 4 == 0 { last.min(from + 1) } else { anywhere };
+            Edge { from, to, weight: random.within(1..=100).into() }
+        })?;
+        Ok(Graph {
+            names: (0..=last).map(|vertex| vertex.text()).collect(),
+            edges,
+            from: 0,
+            to: last,
+        })
+    }
+
+    fn pose(&self, Graph { edges, from, to, .. }: &Graph<Decimal>) -> input::Result<ShortestPath> {
+        let arcs = Vec::from_iter(edges.iter().map(|edge| (edge.from, edge.to, edge.weight)));
+        let routes = match self.max_edges {
+            Some(most) => ShortestPath::with_max_edges(&arcs, *from, *to, most),
+            None => ShortestPath::new(&arcs, *from, *to),
+        };
+        routes.map_err(|error| edges.blame(&error))
+    }
+
+    fn describe(graph: &Graph<Decimal>, route: &Solution<Self>, report: &mut Report) {
+        let stops = route.vertices().iter().map(|&vertex| &graph.names[vertex]);
+        report.data_list("route", stops.clone().map(Value::json));
+        report.data_list("edges", route.edges().iter().copied());
+        report.joined("route", stops, " → ");
+    }
+
+    fn labels(Graph { names, edges, from, to }: &Self::Input) -> Labels {
+        // The table leaves out the vertices that nothing touches.
+        let ends = edges.iter().flat_map(|edge| [edge.from, edge.to]).chain([*from, *to]);
+        let columns = BTreeSet::from_iter(ends).into_iter().map(|vertex| names[vertex].clone());
+        Labels { columns: columns.collect(), ..Labels::default() }
+    }
+
+    fn reword(graph: &Graph<Decimal>, error: &Error) -> Option<String> {
+        const SHOWN: usize = 20;
+        let Error::NegativeCycle { vertices, weight, .. } = error else { return None };
+        let name = |&vertex: &usize| quote(&graph.names[vertex]);
+        let mut cycle = Vec::from_iter(vertices.iter().take(SHOWN).map(name));
+        cycle
+            .extend((vertices.len() > SHOWN).then(|| format!("({} more)", vertices.len() - SHOWN)));
+        cycle.extend(vertices.first().map(name));
+        Some(format!(
+            "a negative cycle lies on the way to the target: {} has weight {weight}; mend it, or \
+             bound the route with --max-edges K",
+            cycle.join(" -> ")
+        ))
+    }
+}

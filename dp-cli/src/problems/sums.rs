@@ -1,0 +1,31 @@
+//! What the problems that choose some of a list of numbers share.
+
+use dp_problems::subset_sum::Sides;
+
+use crate::adapter::prelude::*;
+
+pub(super) fn total(mut numbers: impl Iterator<Item = Decimal>) -> Option<Decimal> {
+    numbers.try_fold(Decimal::default(), Decimal::checked_add)
+}
+
+/// For people: `1 + 5 - 2 = 4`.
+pub(super) fn show(report: &mut Report, label: &str, terms: impl Iterator<Item = Decimal> + Clone) {
+    if report.is_text() {
+        let sum = total(terms.clone()).filter(|_| terms.clone().nth(1).is_some());
+        let line = Vec::from_iter(terms.map(|term| term.text())).join(" + ").replace("+ -", "- ");
+        report.remark(label, &sum.map_or(line.clone(), |sum| format!("{line} = {sum}")));
+    }
+}
+
+/// The chosen numbers under the first key, and their indices under the second.
+pub(super) fn part(report: &mut Report, keys: [&str; 2], numbers: &[Decimal], chosen: &[usize]) {
+    let terms = chosen.iter().map(|&index| numbers[index]);
+    report.data_list(keys[0], terms.clone().map(|term| term.json()));
+    report.data_list(keys[1], chosen.iter().copied());
+    show(report, keys[0], terms);
+}
+
+pub(super) fn sides(report: &mut Report, numbers: &[Decimal], sides: &Sides) {
+    part(report, ["first", "first_indices"], numbers, sides.first());
+    part(report, ["second", "second_indices"], numbers, sides.second());
+}

@@ -1,0 +1,76 @@
+//! What differs on a terminal: colour, shortening, escapes and progress.
+
+use std::fs::File;
+use std::io::Read;
+use std::process::Command;
+
+use nix::pty::{Winsize, openpty};
+
+use crate::{BINARY, text};
+
+/// All that `line` writes to a terminal of 80 columns.
+fn screen(line: &str, colour: bool) -> String {
+    let size = Winsize { ws_row: 24, ws_col: 80, ws_xpixel: 0, ws_ypixel: 0 };
+    let terminal = openpty(&size, None).unwrap();
+    let mut child = Command::new(BINARY)
+        .args(shlex::split(line).unwrap())
+        .env_clear()
+        .envs([("TERM", "xterm"), ("NO_COLOR", if colour { "" } else { "1" })])
+        .stdout(terminal.slave.try_clone().unwrap())
+        .stderr(terminal.slave)
+        .spawn()
+        .unwrap();
+    let mut bytes = Vec::new();
+    // The end of a terminal's output is reported as an error.
+    let _ = File::from(terminal.master).read_to_end(&mut bytes);
+    child.wait().unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+#[test]
+fn colour_is_for_terminals_that_want_it() {
+    assert!(screen("lcs AB BA", true).contains("\x1b["));
+    assert!(!screen("lcs AB BA", false).contains('\x1b'));
+    assert!(!text("lcs AB BA").contains('\x1b'));
+}
+
+#[test]
+fn long_results_are_shortened_there_and_whole_in_a_pipe() {
+    for line in ["fib 20000", "obst --random 300", "edit-distance --random 3000"] {
+        let (short, whole) = (screen(line, false), text(line));
+        assert!(short.contains("pipe the output") && short.lines().count() < 60, "{short}");
+        assert!(!whole.contains('…') && whole.len() > short.len());
+    }
+    let endless = format!("matrix-chain {} --all", "7 ".repeat(39));
+    assert!(screen(&endless, false).contains("--limit"));
+}
+
+#[test]
+fn users_text_cannot_steer_the_terminal() {
+    let word = "\x1b[2J\u{9b}\u{202e}";
+    for line in [
+        format!("lcs {word} {word}"),
+        format!("lcs {word} {word} --json"),
+        format!("lcs {word} {word} --by line"),
+        format!("edit-distance {word} x"),
+        format!("word-break {word} --words {word}"),
+        format!("shortest-path --from a --to {word} a,{word},1"),
+        format!("shortest-path --from a --to {word} a,{word},-1 {word},a,-1"),
+        format!("lcs --files {word} {word}"),
+        format!("fib {word}"),
+        format!("fib 1 --{word}"),
+        word.to_owned(),
+    ] {
+        let shown = screen(&line, true);
+        assert!(shown.contains("2J") && !shown.contains("\x1b[2J"), "{shown:?}");
+        assert!(!shown.contains(['\u{9b}', '\u{202e}']), "{shown:?}");
+    }
+}
+
+#[test]
+fn a_long_solve_shows_progress_and_clears_it() {
+    let shown = screen("lcs --random 300000 --solver rolling --threads 1 --timeout 3s", false);
+    let (bar, end) = shown.rsplit_once("\x1b[2K").unwrap();
+    assert!(bar.contains("% ") && bar.contains(" left"), "{shown:?}");
+    assert!(end.starts_with("error: the time limit"), "{end:?}");
+}
