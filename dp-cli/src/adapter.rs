@@ -137,7 +137,9 @@ impl<A: Adapter> Request<A> {
         size: usize,
         session: &Session,
     ) -> Result<Instance<A>, Failure> {
-        self.pose(self.adapter.random(&mut Random::new(size, self.seed, session.max_memory))?)
+        let mut random = Random::new(size, self.seed, session.max_memory);
+        random.admit(size, 0)?;
+        self.pose(self.adapter.random(&mut random)?)
     }
 
     fn pose(&self, input: A::Input) -> Result<Instance<A>, Failure> {

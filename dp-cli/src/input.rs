@@ -27,7 +27,6 @@ mod tests;
 mod tokens;
 mod words;
 
-#[allow(unused_imports)]
 pub(crate) use self::{
     arguments::{shield_negative_lists, shown_as_typed},
     document::Items,

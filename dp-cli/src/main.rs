@@ -10,7 +10,6 @@ mod compare;
 mod diff;
 mod explain;
 mod failure;
-#[allow(dead_code)]
 mod input;
 mod output;
 mod problems;

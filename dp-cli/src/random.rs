@@ -65,7 +65,7 @@ impl Random {
         if count > MAX_VALUES {
             let millions = MAX_VALUES / 1_000_000;
             return Err(Failure::Limit(format!(
-                "--random {size} is too large: an input may hold {millions} million values"
+                "--random {size} is too large: the limit is {millions} million values"
             )));
         }
         if self.max_memory.is_some_and(|limit| count * bytes * COPIES > limit.max(1 << 20)) {

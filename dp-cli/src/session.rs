@@ -74,7 +74,7 @@ impl Session {
 
     /// What a failed solve means to the user.
     pub(crate) fn failure(&self, error: dp_problems::Error) -> Failure {
-        use dp_core::Error::{Memory, Overflow, Unranked};
+        use dp_core::Error::{InvalidShape, Memory, Overflow, Unranked};
         use dp_problems::Error::Solve;
 
         let message = escape(&error.to_string());
@@ -84,6 +84,10 @@ impl Session {
                 advice("--max-memory", &self.ways_out)
             )),
             Solve(error) if error.is_limit() => Failure::Limit(message),
+            // The built-in shapes are right, so only a goal past the last index gives this.
+            Solve(InvalidShape { .. }) => {
+                Failure::Limit(format!("the input is too large for this solver ({message})"))
+            }
             Solve(Overflow | Unranked { .. }) => Failure::Usage(message),
             Solve(_) => Failure::Internal(message),
             _ => Failure::Usage(message),
@@ -98,7 +102,8 @@ fn abort(failure: &Failure) -> ! {
 fn advice(limit: &str, ways_out: &[&str]) -> String {
     match ways_out {
         [] => format!("raise {limit}, or give a smaller input"),
-        _ => format!("raise {limit}, or try {}", ways_out.join(" or ")),
+        [only] => format!("raise {limit}, or try {only}"),
+        [some @ .., last] => format!("raise {limit}, or try {} or {last}", some.join(", ")),
     }
 }
 

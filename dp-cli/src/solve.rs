@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use dp_core::Stats;
-use dp_problems::{Error, Method, Problem};
+use dp_problems::{Answer, Error, Method, Problem};
 use serde_json::json;
 
 use crate::action::Action;
@@ -93,7 +93,7 @@ impl Action for Solve {
         if listing {
             self.list(&instance, session, &mut report)?;
         }
-        let Effort { json, text } = effort(answer.method, time, answer.peak_bytes, answer.stats);
+        let Effort { json, text } = effort(&answer, time);
         report.data("stats", json);
         report.finish(&text)
     }
@@ -175,8 +175,8 @@ struct Effort {
     text: String,
 }
 
-fn effort(method: Method, time: Duration, peak_bytes: usize, stats: Option<Stats>) -> Effort {
-    let threads = stats.map_or(1, |stats| stats.threads);
+fn effort<V, S>(answer: &Answer<V, S>, time: Duration) -> Effort {
+    let Answer { method, stats, peak_bytes, threads, .. } = *answer;
     let mut json =
         json!({"seconds": time.as_secs_f64(), "peak_bytes": peak_bytes, "threads": threads});
     let mut text = format!("solved by {method} in {time:.1?}");

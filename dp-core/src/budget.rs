@@ -161,12 +161,14 @@ impl Budget {
         self.settings.fine_grained
     }
 
-    pub(crate) fn note_threads(&self, count: usize) {
+    /// Records that `count` threads are at work.
+    pub fn note_threads(&self, count: usize) {
         self.threads_used.fetch_max(count, Relaxed);
     }
 
+    /// The most threads that were [noted](Self::note_threads), and at least one.
     #[inline]
-    pub(crate) fn threads_used(&self) -> usize {
+    pub fn threads_used(&self) -> usize {
         self.threads_used.load(Relaxed)
     }
 

@@ -122,8 +122,8 @@ struct Wiring<'a, R: Recurrence, V, S> {
 
 impl<R: Recurrence, V, S> Wiring<'_, R, V, S> {
     fn answer(&self, value: &R::Value, solution: Option<S>, stats: Stats) -> Answer<V, S> {
-        let (method, peak_bytes) = (stats.engine.into(), stats.peak_bytes);
-        Answer { value: (self.value)(value), solution, method, stats: Some(stats), peak_bytes }
+        let (Stats { engine, peak_bytes, threads, .. }, value) = (stats, (self.value)(value));
+        Answer { value, solution, method: engine.into(), stats: Some(stats), peak_bytes, threads }
     }
 }
 

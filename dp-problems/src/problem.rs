@@ -25,6 +25,8 @@ pub struct Answer<V, S> {
     pub stats: Option<Stats>,
     /// The most memory that the method held at once.
     pub peak_bytes: usize,
+    /// The most threads that it used.
+    pub threads: usize,
 }
 
 impl<V, S> Answer<V, S> {
@@ -36,8 +38,8 @@ impl<V, S> Answer<V, S> {
         let budget = solver.budget();
         budget.check()?;
         let (value, solution) = algorithm(&budget)?;
-        let peak_bytes = budget.peak_bytes();
-        Ok(Self { value, solution, method: Method::Fast, stats: None, peak_bytes })
+        let (peak_bytes, threads) = (budget.peak_bytes(), budget.threads_used());
+        Ok(Self { value, solution, method: Method::Fast, stats: None, peak_bytes, threads })
     }
 }
 

@@ -20,7 +20,7 @@ fn the_time_limit_stops_a_solver() {
 #[test]
 fn huge_random_input_is_refused() {
     for name in problem_names() {
-        assert_fails(&mut dp(&format!("{name} --random {} --timeout 1m", u64::MAX)), 3, "error: ");
+        assert_fails(&mut dp(&format!("{name} --random {}", u64::MAX)), 3, "too large");
     }
     assert_fails(&mut dp("lis --random 9000000 --max-memory 10M"), 3, "--max-memory");
 }

@@ -160,10 +160,15 @@ fn random_input_of_any_small_size_is_solved_or_refused() {
 /// These record what each generator gave when it was written: users' scripts rely on it not changing.
 #[test]
 fn random_input_never_changes() {
-    let value = |name: &String| {
+    let value = |name: &str| {
         format!("{name} {}", text(&format!("{name} --random 12 --seed 7 --value-only")).trim())
     };
-    let expected = ["PINNED"];
-    assert_eq!(Vec::from_iter(problem_names().iter().map(value)), expected);
+    let expected = "lcs 6, edit-distance 8, scs 18, lis 5, word-break true, knapsack 597, \
+        subset-sum true, partition false, min-partition 1, matrix-chain 53894, obst 1389, \
+        box-stacking 7512, tree-set 351, shortest-path 83, matrix-path 7, fib 144, \
+        cover-distance 927, dice 144840476, boolean-parens 39139, coin-game 305, egg-drop 5, rope 81";
+    for pinned in expected.split(", ") {
+        assert_eq!(value(pinned.split(' ').next().unwrap()), pinned);
+    }
     assert_ne!(text("lcs --random 50 --seed 1"), text("lcs --random 50 --seed 2"));
 }

@@ -3,12 +3,19 @@
 use std::io::Read;
 use std::process::{Child, Command, Stdio};
 
+use nix::sys::signal::{Signal, kill};
+use nix::unistd::Pid;
+
 use crate::BINARY;
 
 fn spawn(line: &str) -> Child {
     let mut command = Command::new(BINARY);
     command.args(line.split_whitespace());
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+pub(crate) fn interrupt(child: &Child) {
+    kill(Pid::from_raw(child.id().try_into().unwrap()), Signal::SIGINT).unwrap();
 }
 
 /// A command that has begun to print, and would never end.
@@ -31,9 +38,7 @@ fn a_closed_pipe_ends_it_quietly() {
 #[test]
 fn an_interrupt_exits_with_130_even_while_it_waits_to_write() {
     let mut child = endless("");
-    assert!(
-        Command::new("kill").args(["-INT", &child.id().to_string()]).status().unwrap().success()
-    );
+    interrupt(&child);
     assert_eq!(child.wait().unwrap().code(), Some(130));
 }
 

@@ -2,17 +2,17 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::process::Command;
+use std::process::{Child, Command};
 
 use nix::pty::{Winsize, openpty};
 
-use crate::{BINARY, text};
+use crate::{BINARY, process::interrupt, text};
 
-/// All that `line` writes to a terminal of 80 columns.
-fn screen(line: &str, colour: bool) -> String {
+/// Starts `line` on a terminal of 80 columns.
+fn start(line: &str, colour: bool) -> (Child, File) {
     let size = Winsize { ws_row: 24, ws_col: 80, ws_xpixel: 0, ws_ypixel: 0 };
     let terminal = openpty(&size, None).unwrap();
-    let mut child = Command::new(BINARY)
+    let child = Command::new(BINARY)
         .args(shlex::split(line).unwrap())
         .env_clear()
         .envs([("TERM", "xterm"), ("NO_COLOR", if colour { "" } else { "1" })])
@@ -20,9 +20,14 @@ fn screen(line: &str, colour: bool) -> String {
         .stderr(terminal.slave)
         .spawn()
         .unwrap();
-    let mut bytes = Vec::new();
+    (child, terminal.master.into())
+}
+
+/// All that `line` writes there.
+fn screen(line: &str, colour: bool) -> String {
+    let ((mut child, mut terminal), mut bytes) = (start(line, colour), Vec::new());
     // The end of a terminal's output is reported as an error.
-    let _ = File::from(terminal.master).read_to_end(&mut bytes);
+    let _ = terminal.read_to_end(&mut bytes);
     child.wait().unwrap();
     String::from_utf8(bytes).unwrap()
 }
@@ -62,15 +67,22 @@ fn users_text_cannot_steer_the_terminal() {
         word.to_owned(),
     ] {
         let shown = screen(&line, true);
-        assert!(shown.contains("2J") && !shown.contains("\x1b[2J"), "{shown:?}");
+        assert!(shown.contains("202e") && !shown.contains("\x1b[2J"), "{shown:?}");
         assert!(!shown.contains(['\u{9b}', '\u{202e}']), "{shown:?}");
     }
 }
 
 #[test]
-fn a_long_solve_shows_progress_and_clears_it() {
-    let shown = screen("lcs --random 300000 --solver rolling --threads 1 --timeout 3s", false);
-    let (bar, end) = shown.rsplit_once("\x1b[2K").unwrap();
-    assert!(bar.contains("% ") && bar.contains(" left"), "{shown:?}");
-    assert!(end.starts_with("error: the time limit"), "{end:?}");
+fn a_long_solve_shows_progress_which_an_interrupt_clears() {
+    let (mut child, mut terminal) =
+        start("knapsack --random 200000 --solver rolling --value-only", false);
+    let (mut bytes, mut byte) = (Vec::new(), [0]);
+    while !bytes.ends_with(b" left") {
+        terminal.read_exact(&mut byte).unwrap();
+        bytes.extend(byte);
+    }
+    interrupt(&child);
+    let _ = terminal.read_to_end(&mut bytes);
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+    assert!(bytes.ends_with(b"\r\x1b[2K"), "{:?}", String::from_utf8_lossy(&bytes));
 }

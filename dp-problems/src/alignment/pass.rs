@@ -90,6 +90,7 @@ impl<'g> Pass<'_, 'g> {
             .min(strips)
             .min(budget.spare_bytes() / 4 / thread_bytes);
         let threads = if useful > 1 { budget.threads().min(useful) } else { 1 };
+        budget.note_threads(threads);
         let _in_flight = budget.hold(((threads + 1) * edge_bytes) as u128)?;
 
         let linear = (rows.len() + columns.len()).saturating_mul(8).max(1 << 20);
