@@ -13,7 +13,7 @@ use dp_problems::{Method, Problem};
 use serde_json::{Value as Json, json};
 
 use crate::action::Action;
-use crate::adapter::{Adapter, Request};
+use crate::adapter::{Adapter, Instance, Request};
 use crate::failure::Failure;
 use crate::output::{Output, Report, Value};
 use crate::session::Session;
@@ -51,20 +51,20 @@ impl Action for Compare {
 
     fn run<A: Adapter>(&self, request: &Request<A>, session: &Session) -> Result<(), Failure> {
         let left_out: Vec<_> = self.without.iter().map(Method::to_string).collect();
-        let heat = |problem: &A::Problem, left_out: &[String]| {
-            let comparison = problem.compare(contest(session, left_out));
-            Ok(Heat::of(comparison.map_err(|error| session.failure(error))?))
+        let heat = |instance: Instance<A>, left_out: &[String]| {
+            let comparison = instance.problem.compare(contest(session, left_out));
+            Ok(Heat::of(comparison.map_err(|error| instance.failure(error, session))?))
         };
         match (self.sweep, request.random) {
             (true, Some(largest)) => {
                 sweep::run(self, &A::ABOUT, largest, left_out, &|size, left_out| {
-                    heat(&request.random_instance(size, session)?.problem, left_out)
+                    heat(request.random_instance(size, session)?, left_out)
                 })
             }
             (true, None) => Err(Failure::Usage(
                 "--sweep makes up its inputs; give --random N in place of yours".into(),
             )),
-            _ => self.print(A::ABOUT.name, heat(&request.instance(session)?.problem, &left_out)?),
+            _ => self.print(A::ABOUT.name, heat(request.instance(session)?, &left_out)?),
         }
     }
 }

@@ -44,10 +44,11 @@ impl Action for Explain {
             let why = "the fast solver does not run the recurrence; use one of: naive, memo, table";
             return Err(Failure::Usage(why.into()));
         }
-        let Instance { input, problem } = request.instance(session)?;
+        let instance = request.instance(session)?;
+        let Instance { input, problem } = &instance;
         let explanation =
-            problem.explain(&session.solver).map_err(|error| session.failure(error))?;
-        self.show(named(explanation, A::TITLE, A::AXES, &A::labels(&input)), session)
+            problem.explain(&session.solver).map_err(|error| instance.failure(error, session))?;
+        self.show(named(explanation, A::TITLE, A::AXES, &A::labels(input)), session)
     }
 }
 

@@ -35,7 +35,7 @@ pub(crate) use self::{
     keys::{Keys, KeysArgs},
     knapsack::{Knapsack, KnapsackArgs},
     list::{ListArgs, flag_list},
-    number::{Number, number},
+    number::number,
     sequence::SequenceArgs,
     shapes::{BoxesArgs, ChainArgs, MatrixArgs},
     source::{RawFile, Reader},

@@ -123,10 +123,6 @@ impl<T> Items<T> {
             None => self.error(error),
         }
     }
-
-    pub(crate) fn into_vec(self) -> Vec<T> {
-        self.values
-    }
 }
 
 impl<T> Deref for Items<T> {

@@ -31,7 +31,7 @@ impl Unit {
     }
 }
 
-/// Two sequences of tokens from `0..alphabet_len()`. Equal units have equal tokens.
+/// Two sequences of tokens, which count up from 0. Equal units have equal tokens.
 #[derive(Debug)]
 pub(crate) struct Sequences {
     pub(crate) a: Vec<u32>,
@@ -69,10 +69,6 @@ impl Sequences {
         let mut interner = Interner::new(unit, ignore_case);
         let [a, b] = sides.map(|units| interner.all(units));
         Ok(Self { a: a?, b: b?, ..interner.sequences })
-    }
-
-    pub(crate) fn alphabet_len(&self) -> usize {
-        self.starts.len() - 1
     }
 
     fn bytes(&self, token: u32) -> &[u8] {

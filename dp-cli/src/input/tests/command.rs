@@ -42,7 +42,7 @@ pub(super) fn run(
 
 fn describe(command: Command) -> Result<String> {
     fn show<T: std::fmt::Debug>(items: Items<T>) -> String {
-        format!("{:?}", items.into_vec())
+        format!("{:?}", &*items)
     }
     let names =
         |names: Option<Vec<String>>| names.map_or(String::new(), |names| names.join("|") + " ");

@@ -22,7 +22,8 @@ fn units() {
 fn tokens_are_dense_and_join_back() {
     for (unit, alphabet) in [(Unit::Char, 4), (Unit::Byte, 5), (Unit::Word, 3), (Unit::Line, 2)] {
         let pair = Sequences::of_texts(["ab é", "ba"], unit, false).unwrap();
-        assert_eq!((pair.join(pair.a.clone()), pair.alphabet_len()), ("ab é".into(), alphabet));
+        let tokens = pair.a.iter().chain(&pair.b).max().unwrap() + 1;
+        assert_eq!((pair.join(pair.a.clone()), tokens), ("ab é".into(), alphabet));
     }
 }
 
