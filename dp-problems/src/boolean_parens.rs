@@ -124,9 +124,62 @@ impl Problem for BooleanParens {
 }
 
 impl Plugin<Natural, ()> for BooleanParens {
-    const CONVERTS_EVERY_STATE: bool = false;
+    fn cell(_: Natural) -> Option<String> {
+        None
+    }
 
     fn recurrence(&self) -> Wired<'_, Natural, ()> {
         wire_value(Recurrence(self), |ways| ways.0[usize::from(self.wanted)].clone())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::*;
+
+    /// The value of every parenthesization.
+    fn values(expression: &[u8]) -> Vec<bool> {
+        let mut all = if let [operand] = expression { vec![*operand == b'T'] } else { Vec::new() };
+        for k in (1..expression.len()).step_by(2) {
+            for left in values(&expression[..k]) {
+                all.extend(values(&expression[k + 1..]).into_iter().map(
+                    |right| match expression[k] {
+                        b'&' => left & right,
+                        b'|' => left | right,
+                        _ => left ^ right,
+                    },
+                ));
+            }
+        }
+        all
+    }
+
+    #[test]
+    fn every_way_is_true_for_a_catalan_number() {
+        let problem = BooleanParens::new(&["1"; 38].join(" | "), true).unwrap();
+        assert_methods_agree(&problem, |_| unreachable!(), Some(45950804324621742364u128.into()));
+    }
+
+    #[test]
+    fn bad_expressions_are_refused_at_their_fault() {
+        for (expression, index) in
+            [("", 0), ("T&", 2), ("T F", 2), ("T&&F", 2), ("(T)", 0), ("T^é", 2)]
+        {
+            let refusal = BooleanParens::new(expression, true).unwrap_err();
+            assert_eq!(refusal.culprit(), Some(("character", index)));
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn agrees_with_brute_force(expression in "[TF]([&|^][TF]){0,5}", wanted: bool) {
+            let ways = values(expression.as_bytes()).into_iter().filter(|&v| v == wanted).count();
+            assert_value(&BooleanParens::new(&expression, wanted)?, &ways.into());
+        }
     }
 }

@@ -131,3 +131,85 @@ impl Plugin<Decimal, Stack> for BoxStacking {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::*;
+
+    /// Every stack, as width, depth and height from the bottom up, that fits on the base `below`.
+    fn stacks(boxes: &[[i64; 3]], below: [i64; 2]) -> Vec<Vec<[i64; 3]>> {
+        let mut all = vec![Vec::new()];
+        for sides in boxes {
+            for up in 0..3 {
+                let (a, b) = (sides[(up + 1) % 3], sides[(up + 2) % 3]);
+                let (width, depth) = (a.min(b), a.max(b));
+                if width < below[0] && depth < below[1] {
+                    let above = stacks(boxes, [width, depth]).into_iter();
+                    all.extend(
+                        above.map(|rest| [&[[width, depth, sides[up]]], &rest[..]].concat()),
+                    );
+                }
+            }
+        }
+        all
+    }
+
+    /// The sides of each layer, which must be those of its box and smaller than those below.
+    fn sides(boxes: &[[Decimal; 3]], stack: &Stack) -> Vec<[Decimal; 3]> {
+        assert!(stack.layers().is_sorted_by(|a, b| a.width > b.width && a.depth > b.depth));
+        let sides = |layer: &Layer| {
+            let sides = [layer.width, layer.depth, layer.height];
+            let mut sorted = [sides, boxes[layer.index]];
+            sorted.iter_mut().for_each(|sides| sides.sort());
+            assert_eq!(sorted[0], sorted[1]);
+            sides
+        };
+        stack.layers().iter().map(sides).collect()
+    }
+
+    #[test]
+    fn the_tower_of_babylon() {
+        let boxes = [[31, 41, 59], [26, 53, 58], [97, 93, 23], [84, 62, 64], [33, 83, 27]];
+        let problem = BoxStacking::new(&boxes.map(|sides| sides.map(Decimal::from))).unwrap();
+        assert_value(&problem, &342.into());
+    }
+
+    #[test]
+    fn methods_agree_on_more_boxes() {
+        let numbers: Vec<_> = random_numbers(40).take(300).map(Decimal::from).collect();
+        let boxes = numbers.as_chunks().0;
+        let worth = |stack: &Stack| {
+            sides(boxes, stack)
+                .iter()
+                .map(|sides| sides[2].to_integer().unwrap())
+                .sum::<i128>()
+                .into()
+        };
+        assert_methods_agree(&BoxStacking::new(boxes).unwrap(), worth, None);
+    }
+
+    #[test]
+    fn bad_boxes_are_refused() {
+        let refusal = |sides| BoxStacking::new(decimals(sides).as_chunks().0).unwrap_err();
+        assert_eq!(refusal("1 2 3 4 0 6").culprit(), Some(("box", 1)));
+        assert!(matches!(refusal("1e19 1 1"), InputError::TooLarge { .. }));
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn agrees_with_brute_force(boxes in vec([1..6i64, 1..6i64, 1..6i64], 0..4)) {
+            let all = stacks(&boxes, [i64::MAX; 2]).into_iter().map(|stack| {
+                let height = stack.iter().map(|sides| sides[2]).sum();
+                (tenths(height), stack.iter().map(|sides| sides.map(tenths)).collect())
+            });
+            let boxes: Vec<_> = boxes.iter().map(|sides| sides.map(tenths)).collect();
+            assert_matches(&BoxStacking::new(&boxes)?, Best::Most, all, |stack| sides(&boxes, stack));
+        }
+    }
+}

@@ -116,3 +116,53 @@ impl Plugin<Decimal, Game> for CoinGame {
         self.recurrence().list(listing.unranked(why)?)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::*;
+
+    /// By minimax: the mover's lead over the other player, and every game in which both play best.
+    fn play(coins: &[i64], row: std::ops::Range<usize>) -> (i64, Vec<Vec<usize>>) {
+        if row.is_empty() {
+            return (0, vec![Vec::new()]);
+        }
+        let moves = [(row.start, row.start + 1..row.end), (row.end - 1, row.start..row.end - 1)];
+        let outcomes = moves.map(|(coin, rest)| {
+            let (lead, games) = play(coins, rest);
+            (coins[coin] - lead, games.into_iter().map(move |game| [vec![coin], game].concat()))
+        });
+        let best = outcomes[0].0.max(outcomes[1].0);
+        (best, outcomes.into_iter().filter(|one| one.0 == best).flat_map(|one| one.1).collect())
+    }
+
+    #[test]
+    fn published_total() {
+        assert_value(&CoinGame::new(&decimals("8 15 3 7")).unwrap(), &22.into());
+    }
+
+    #[test]
+    fn totals_around_64_bits() {
+        for big in [i128::from(i64::MAX) - 2, i64::MAX.into(), 1 << 100] {
+            assert_value(
+                &CoinGame::new(&[big, 1, 1].map(Decimal::from)).unwrap(),
+                &(big + 1).into(),
+            );
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn agrees_with_minimax(coins in vec(-2..5i64, 0..8)) {
+            let total = |game: &[usize]| tenths(game.iter().step_by(2).map(|&k| coins[k]).sum());
+            let all = play(&coins, 0..coins.len()).1.into_iter().map(|game| (total(&game), game));
+            let problem = CoinGame::new(&all_tenths(&coins))?;
+            assert_matches(&problem, Best::Unranked(tenths(0)), all, |game| game.coins().to_vec());
+        }
+    }
+}

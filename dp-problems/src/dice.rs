@@ -119,3 +119,43 @@ impl Plugin<Natural, ()> for Dice {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn methods_agree_past_64_bits() {
+        for (dice, faces, sum) in [(40, 6, 140), (40, 6, 201), (5, 60, 150)] {
+            let exact = Dice::new(dice, faces, sum).unwrap();
+            assert_methods_agree(&exact, |_| unreachable!(), None);
+            assert_methods_agree(&exact.modulo(NonZeroU64::MAX), |_| unreachable!(), None);
+        }
+    }
+
+    #[test]
+    fn huge_inputs_need_no_table() {
+        assert_value(&Dice::new(3, 6, u64::MAX).unwrap(), &0u8.into());
+        assert_value(&Dice::new(u64::MAX, u64::MAX, 5).unwrap(), &0u8.into());
+        let throws = |dice, faces, sum| Dice::new(dice, faces, sum).unwrap().solve().unwrap().value;
+        assert_eq!(throws(2, u64::MAX, u64::MAX), (u64::MAX - 1).into());
+        assert_eq!(throws(1 << 60, 6, (6 << 60) - 1), (1u64 << 60).into());
+        assert!(Dice::new(1, 0, 0).is_err());
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn agrees_with_brute_force(dice in 0..5u32, faces in 1..7u64, sum in 0..20u64, m in 1..9u64) {
+            let pips = |throw: u64| (0..dice).map(|die| 1 + throw / faces.pow(die) % faces).sum::<u64>();
+            let throws = (0..faces.pow(dice)).filter(|&throw| pips(throw) == sum).count() as u64;
+            let exact = Dice::new(dice.into(), faces, sum)?;
+            assert_value(&exact, &throws.into());
+            assert_value(&exact.modulo(m.try_into()?), &(throws % m).into());
+        }
+    }
+}

@@ -132,3 +132,76 @@ impl Plugin<usize, Script> for EditDistance {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::Method;
+    use crate::testing::*;
+
+    /// Every way to turn what is left of `a` into what is left of `b`.
+    fn scripts(from: &[u8], to: &[u8], a: usize, b: usize) -> Vec<Vec<Edit>> {
+        if a >= from.len() && b >= to.len() || a > from.len() || b > to.len() {
+            return vec![Vec::new(); usize::from((a, b) == (from.len(), to.len()))];
+        }
+        let replace = (from.get(a) != to.get(b)).then_some(Edit::Replace { a, b });
+        let moves = [
+            (replace, 1, 1),
+            (Some(Edit::Delete { a, b }), 1, 0),
+            (Some(Edit::Insert { a, b }), 0, 1),
+        ];
+        let after = |(edit, i, j): (Option<Edit>, usize, usize)| {
+            scripts(from, to, a + i, b + j)
+                .into_iter()
+                .map(move |rest| edit.into_iter().chain(rest).collect())
+        };
+        moves.into_iter().flat_map(after).collect()
+    }
+
+    #[test]
+    fn published_distances() {
+        assert_value(&EditDistance::new(b"kitten", b"sitting").unwrap(), &3);
+        assert_value(&EditDistance::new(b"Sunday", b"Saturday").unwrap(), &3);
+    }
+
+    #[test]
+    fn distances_around_16_bits() {
+        for length in [65_534, 65_535, 65_536] {
+            let problem = EditDistance::new(&vec![0; length], &[1]).unwrap();
+            assert_eq!(problem.value_with(&Solver::new(), Method::Rolling).unwrap().value, length);
+        }
+    }
+
+    #[test]
+    fn scripts_of_longer_sequences_replay() {
+        for letters in [4, 600] {
+            let [from, to] = random_pair([250, 300], letters);
+            let worth = |script: &Script| {
+                let mut edited = from.clone();
+                for edit in script.edits().iter().rev() {
+                    match *edit {
+                        Edit::Insert { a, b } => edited.insert(a, to[b]),
+                        Edit::Delete { a, .. } => drop(edited.remove(a)),
+                        Edit::Replace { a, b } => edited[a] = to[b],
+                    }
+                }
+                assert_eq!(edited, to);
+                script.edits().len()
+            };
+            assert_methods_agree(&EditDistance::new(&from, &to).unwrap(), worth, None);
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn agrees_with_brute_force(a in vec(0..3u8, 0..5), b in vec(0..3u8, 0..5)) {
+            let all = scripts(&a, &b, 0, 0).into_iter().map(|edits| (edits.len(), edits));
+            assert_matches(&EditDistance::new(&a, &b)?, Best::Least, all, |s| s.edits().to_vec());
+        }
+    }
+}

@@ -130,3 +130,77 @@ impl Plugin<u64, Plan> for EggDrop {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::*;
+
+    /// Whether some strategy needs no more than `drops`.
+    fn suffices(drops: u64, eggs: u64, floors: u64) -> bool {
+        let works =
+            |x| suffices(drops - 1, eggs - 1, x - 1) && suffices(drops - 1, eggs, floors - x);
+        floors == 0 || drops > 0 && eggs > 0 && (1..=floors).any(works)
+    }
+
+    fn fewest(eggs: u64, floors: u64) -> u64 {
+        (0..=floors).find(|&drops| suffices(drops, eggs, floors)).unwrap()
+    }
+
+    /// The worst case of a plan, where the other eggs need `rest(floors)` drops.
+    fn worst_case(plan: &Plan, floors: u64, rest: impl Fn(u64) -> u64) -> u64 {
+        assert_eq!(plan.floors().last().unwrap_or(&0), &floors);
+        let safe = [0].into_iter().chain(plan.floors().iter().copied());
+        let breaks =
+            safe.zip(plan.floors()).zip(1..).map(|((safe, floor), k)| k + rest(floor - safe - 1));
+        breaks.max().unwrap_or(0)
+    }
+
+    #[test]
+    fn two_eggs_and_a_hundred_floors() {
+        assert_methods_agree(
+            &EggDrop::new(2, 100).unwrap(),
+            |plan| worst_case(plan, 100, |f| f),
+            Some(14),
+        );
+    }
+
+    #[test]
+    fn huge_buildings_and_many_eggs() {
+        let answer = |eggs, floors| EggDrop::new(eggs, floors).unwrap().solve().unwrap();
+        // The least d with d(d + 1) / 2 ≥ 10^9.
+        let tall = answer(2, 1_000_000_000);
+        assert_eq!(
+            (tall.value, worst_case(&tall.solution.unwrap(), 1_000_000_000, |f| f)),
+            (44721, 44721)
+        );
+        assert_eq!(answer(1_000_000, 1_000_000_000).value, 30);
+        assert_eq!(answer(u64::MAX, u64::MAX).value, 64);
+        assert_eq!(answer(1, u64::MAX).value, u64::MAX);
+    }
+
+    #[test]
+    fn what_has_no_meaning_is_refused() {
+        assert!(EggDrop::new(0, 5).is_err());
+        assert!(matches!(
+            EggDrop::new(2, 5).unwrap().count(&Solver::new()),
+            Err(Error::Meaningless { .. })
+        ));
+    }
+
+    proptest! {
+        #![proptest_config(seeded(40))]
+
+        #[test]
+        fn agrees_with_brute_force(eggs in 1..6u64, floors in 0..11u64) {
+            let (problem, drops) = (EggDrop::new(eggs, floors)?, fewest(eggs, floors));
+            assert_value(&problem, &drops);
+            if eggs > 1 {
+                let worth = |plan: &Plan| worst_case(plan, floors, |rest| fewest(eggs - 1, rest));
+                assert_methods_agree(&problem, worth, Some(drops));
+            }
+        }
+    }
+}

@@ -105,3 +105,37 @@ impl Plugin<Natural, ()> for Fibonacci {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn published_numbers() {
+        for (n, expected) in [(0, 0u128), (1, 1), (10, 55)] {
+            assert_value(&Fibonacci::new(n), &expected.into());
+        }
+        // The first past 64 bits.
+        assert_methods_agree(
+            &Fibonacci::new(94),
+            |_| unreachable!(),
+            Some(19740274219868223167u128.into()),
+        );
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn agrees_with_a_loop(n in 0..120u64, modulus in prop_oneof![1..9u64, u64::MAX - 9..]) {
+            let exact = (0..n).fold((0u128, 1), |(a, b), _| (b, a + b)).0;
+            let remainder = exact % u128::from(modulus);
+            let modular = Fibonacci::modulo(n, modulus.try_into().unwrap());
+            assert_methods_agree(&Fibonacci::new(n), |_| unreachable!(), Some(exact.into()));
+            assert_methods_agree(&modular, |_| unreachable!(), Some(remainder.into()));
+        }
+    }
+}

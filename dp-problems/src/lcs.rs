@@ -184,3 +184,68 @@ impl Plugin<usize, CommonSubsequence> for Lcs {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::*;
+
+    fn items(a: &[u8], b: &[u8], common: &CommonSubsequence) -> Vec<u8> {
+        let (in_a, in_b): (Vec<_>, Vec<_>) = common.pairs().iter().copied().unzip();
+        assert_eq!(pick(a, &in_a), pick(b, &in_b));
+        common.items(a).copied().collect()
+    }
+
+    #[test]
+    fn ties_are_distinct_strings() {
+        let longest = |a: &[u8], b: &[u8]| {
+            let all = listed(&Lcs::new(a, b).unwrap(), false).unwrap();
+            let mut all: Vec<_> = all.iter().map(|(_, common)| items(a, b, common)).collect();
+            all.sort();
+            all
+        };
+        assert_eq!(longest(b"ABCBDAB", b"BDCABA"), [b"BCAB", b"BCBA", b"BDAB"]);
+        assert_eq!(longest(b"AAAA", b"AA"), [b"AA"]);
+    }
+
+    #[test]
+    fn counts_past_64_bits() {
+        // Each swapped pair gives either of its two items.
+        let (a, b): (Vec<_>, Vec<_>) = (0..400).map(|item| (item, item ^ 1)).unzip();
+        let count = Lcs::new(&a, &b).unwrap().count(&Solver::new()).unwrap();
+        assert_eq!(count, (0..200).map(|_| dp_core::Natural::from(2u8)).product());
+    }
+
+    #[test]
+    fn methods_agree_in_bytes_and_in_wide_tokens() {
+        for letters in [4, 600] {
+            let [a, b] = random_pair([300, 260], letters);
+            let worth = |common: &CommonSubsequence| {
+                assert!(common.pairs().is_sorted_by(|p, q| p.0 < q.0 && p.1 < q.1));
+                common.pairs().iter().filter(|&&(i, j)| a[i] == b[j]).count()
+            };
+            assert_methods_agree(&Lcs::new(&a, &b).unwrap(), worth, None);
+        }
+    }
+
+    #[test]
+    fn a_length_must_fit_its_type() {
+        assert!(Recurrence::<_, u8>::new(&[0; 256], &[0; 256]).is_err());
+        let widest = Recurrence::<_, u8>::new(&[0; 255], &[0; 300]).unwrap();
+        assert_eq!(*dp_core::table(&widest).unwrap().value(), 255);
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn agrees_with_brute_force(a in vec(0..3u8, 0..8), b in vec(0..4u8, 0..8)) {
+            let parts = subsets(a.len()).map(|indices| pick(&a, &indices));
+            let all = parts.filter(|part| is_subsequence(part, &b)).map(|part| (part.len(), part));
+            assert_matches(&Lcs::new(&a, &b)?, Best::Most, all, |common| items(&a, &b, common));
+        }
+    }
+}

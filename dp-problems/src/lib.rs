@@ -15,7 +15,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-pub mod alignment;
 pub mod boolean_parens;
 pub mod box_stacking;
 pub mod coin_game;
@@ -37,6 +36,7 @@ pub mod subset_sum;
 pub mod tree_set;
 pub mod word_break;
 
+mod alignment;
 mod chain;
 mod counted;
 mod decimal;

@@ -10,9 +10,12 @@
 
 pub(crate) mod patience;
 
+use std::cmp::Reverse;
+
 use dp_core::Solver;
 
 use crate::chain::Chain;
+use crate::listing::Listing;
 use crate::plugin::{Plugin, Wired};
 use crate::{Answer, Error, Problem};
 
@@ -41,6 +44,29 @@ impl<T: Ord> Lis<T> {
     pub fn items(&self) -> &[T] {
         &self.items
     }
+
+    /// The recurrence over the items at `places`.
+    fn wire(&self, places: Vec<usize>) -> Wired<'static, usize, Subsequence> {
+        let keys: Vec<_> = places.iter().map(|&place| &self.items[place]).collect();
+        Chain::new(&keys, keys.iter().map(|_| 1)).told_apart_by_keys().wire(
+            |length| length as usize,
+            move |chain| Subsequence { indices: chain.iter().map(|&k| places[k]).collect() },
+        )
+    }
+}
+
+/// `L(j)` for every item, in O(n log n).
+fn longest_ending_at<T: Ord>(items: impl Iterator<Item = T>) -> Vec<usize> {
+    let mut least_ends = Vec::new();
+    let length = |item| {
+        let before = least_ends.partition_point(|end| *end < item);
+        match least_ends.get_mut(before) {
+            Some(end) => *end = item,
+            None => least_ends.push(item),
+        }
+        before + 1
+    };
+    items.map(length).collect()
 }
 
 /// A strictly increasing subsequence.
@@ -68,8 +94,23 @@ impl<T: Ord> Problem for Lis<T> {
 
 impl<T: Ord> Plugin<usize, Subsequence> for Lis<T> {
     fn recurrence(&self) -> Wired<'_, usize, Subsequence> {
-        let chain = Chain::new(&self.items, self.items.iter().map(|_| 1)).told_apart_by_keys();
-        chain.wire(|length| length as usize, |indices| Subsequence { indices })
+        self.wire((0..self.items.len()).collect())
+    }
+
+    fn unambiguous(&self, listing: Listing<'_, usize, Subsequence>) -> Result<(), Error> {
+        if listing.is_ranked() {
+            return self.recurrence().list(listing);
+        }
+        // Usually few items are on a longest subsequence, which is what makes O(n²) affordable.
+        let ending = longest_ending_at(self.items.iter());
+        let starting = longest_ending_at(self.items.iter().rev().map(Reverse));
+        let through = ending
+            .iter()
+            .zip(starting.iter().rev())
+            .map(|(ending, starting)| ending + starting - 1);
+        let longest = ending.iter().max();
+        let useful = through.enumerate().filter(|(_, length)| Some(length) == longest);
+        self.wire(useful.map(|(index, _)| index).collect()).list(listing)
     }
 
     fn has_fast(&self) -> bool {
@@ -85,5 +126,52 @@ impl<T: Ord> Plugin<usize, Subsequence> for Lis<T> {
             let indices = patience::longest(&self.items, budget)?;
             Ok((indices.len(), with_solution.then_some(Subsequence { indices })))
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn the_van_der_corput_sequence() {
+        let lis = Lis::new([0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15]);
+        assert_methods_agree(&lis, |rising| rising.indices().len(), Some(6));
+        assert_eq!(lis.count(&Solver::new()).unwrap(), 4u8.into());
+    }
+
+    #[test]
+    fn methods_agree_on_a_longer_sequence() {
+        let lis = Lis::new(random_numbers(200).take(400));
+        let worth = |rising: &Subsequence| {
+            assert!(pick(lis.items(), rising.indices()).is_sorted_by(|a, b| a < b));
+            rising.indices().len()
+        };
+        assert_methods_agree(&lis, worth, None);
+    }
+
+    #[test]
+    fn counting_passes_over_items_that_are_on_no_longest() {
+        let falling = (100..100_000).rev();
+        assert_eq!(
+            Lis::new(falling.chain([2, 1, 4, 3, 5])).count(&Solver::new()).unwrap(),
+            4u8.into()
+        );
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn agrees_with_brute_force(items in vec(-3..4i8, 0..9)) {
+            let parts = subsets(items.len()).map(|indices| pick(&items, &indices));
+            let all = parts.filter(|part| part.is_sorted_by(|a, b| a < b)).map(|p| (p.len(), p));
+            let lis = Lis::new(items.iter());
+            assert_matches(&lis, Best::Most, all, |rising| pick(&items, rising.indices()));
+        }
     }
 }

@@ -137,3 +137,82 @@ impl Plugin<Natural, Order> for MatrixChain {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::*;
+
+    /// Every parenthesization of matrices `i..j`, with its cost.
+    fn orders(dims: &[u64], i: usize, j: usize) -> Vec<(Natural, String)> {
+        let mut all =
+            if j - i == 1 { vec![(Natural::default(), format!("A{j}"))] } else { Vec::new() };
+        for k in i + 1..j {
+            let last: Natural = [i, k, j].into_iter().map(|at| Natural::from(dims[at])).product();
+            for (left_cost, left) in orders(dims, i, k) {
+                for (right_cost, right) in orders(dims, k, j) {
+                    all.push((right_cost + &left_cost + &last, format!("({left}{right})")));
+                }
+            }
+        }
+        all
+    }
+
+    fn assert_matches_brute_force(dims: &[u64]) {
+        let all = orders(dims, 0, dims.len() - 1);
+        let chain = MatrixChain::new(dims).unwrap();
+        assert_eq!(chain.left_to_right_cost(), all[all.len() - 1].0);
+        assert_matches(&chain, Best::Least, all, Order::to_string);
+    }
+
+    #[test]
+    fn the_textbook_chain() {
+        assert_value(&MatrixChain::new(&[30, 35, 15, 5, 10, 20, 25]).unwrap(), &15125u32.into());
+    }
+
+    #[test]
+    fn costs_at_every_width() {
+        // Around where three times the cube passes 32, 64 and 128 bits.
+        for largest in [1127, 1128, 1700, 1_832_031, 1_832_032, 3 << 20, 1 << 42, 1 << 43, u64::MAX]
+        {
+            assert_matches_brute_force(&[largest, largest - 1, largest, largest]);
+        }
+    }
+
+    #[test]
+    fn equal_matrices_have_a_catalan_number_of_orders() {
+        let count = MatrixChain::new(&[7; 39]).unwrap().count(&Solver::new()).unwrap();
+        assert_eq!(count.to_string(), "45950804324621742364");
+    }
+
+    #[test]
+    fn methods_agree_on_a_longer_chain() {
+        let dims: Vec<_> = random_numbers(100).take(80).collect();
+        let worth = |order: &Order| {
+            let costs = order
+                .multiplications()
+                .into_iter()
+                .map(|m| dims[m.start] * dims[m.split] * dims[m.end]);
+            costs.sum::<u64>().into()
+        };
+        assert_methods_agree(&MatrixChain::new(&dims).unwrap(), worth, None);
+    }
+
+    #[test]
+    fn bad_dimensions_are_refused() {
+        assert!(matches!(MatrixChain::new(&[3]), Err(InputError::TooFew { .. })));
+        assert_eq!(MatrixChain::new(&[3, 0, 2]).unwrap_err().culprit(), Some(("dimension", 1)));
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn agrees_with_brute_force(dims in vec(1..6u64, 2..8)) {
+            assert_matches_brute_force(&dims);
+        }
+    }
+}

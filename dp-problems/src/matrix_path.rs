@@ -144,3 +144,69 @@ impl Plugin<usize, Path> for MatrixPath {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::*;
+
+    /// Every rising path, grown a cell at a time.
+    fn paths(rows: &[Vec<i64>], step: Option<i64>) -> Vec<Vec<Cell>> {
+        let cells = || (0..rows.len()).flat_map(|r| (0..rows[0].len()).map(move |c| (r, c)));
+        let (mut all, mut grown): (Vec<_>, _) = (cells().map(|cell| vec![cell]).collect(), 0);
+        while let Some(path) = all.get(grown).cloned() {
+            let (r, c) = path[path.len() - 1];
+            for next in cells().filter(|next| r.abs_diff(next.0) + c.abs_diff(next.1) == 1) {
+                let rise = rows[next.0][next.1] - rows[r][c];
+                if rise > 0 && step.is_none_or(|step| step == rise) {
+                    all.push([&path[..], &[next]].concat());
+                }
+            }
+            grown += 1;
+        }
+        all
+    }
+
+    #[test]
+    fn a_snake_through_every_cell() {
+        let cell = |r: i64, c: i64| Decimal::from(200 * r + if r % 2 == 0 { c } else { 199 - c });
+        let rows: Vec<Vec<_>> = (0..200).map(|r| (0..200).map(|c| cell(r, c)).collect()).collect();
+        assert_methods_agree(
+            &MatrixPath::new(&rows).unwrap(),
+            |path| path.cells().len(),
+            Some(40_000),
+        );
+    }
+
+    #[test]
+    fn bad_matrices_are_refused() {
+        let (pair, single) = (decimals("1 2"), decimals("3"));
+        assert_eq!(MatrixPath::new(&[&pair, &single]).unwrap_err().culprit(), Some(("row", 1)));
+        assert!(matches!(MatrixPath::new(&[[]]), Err(InputError::TooFew { .. })));
+        assert!(matches!(
+            MatrixPath::with_step(&[pair], 0.into()),
+            Err(InputError::OutOfRange { .. })
+        ));
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn agrees_with_brute_force(
+            rows in (1..5usize).prop_flat_map(|columns| vec(vec(-2..4i64, columns), 1..4)),
+            step in proptest::option::of(1..3i64),
+        ) {
+            let matrix: Vec<_> = rows.iter().map(|row| all_tenths(row)).collect();
+            let problem = match step {
+                Some(step) => MatrixPath::with_step(&matrix, tenths(step))?,
+                None => MatrixPath::new(&matrix)?,
+            };
+            let all = paths(&rows, step).into_iter().map(|path| (path.len(), path));
+            assert_matches(&problem, Best::Most, all, |path| path.cells().to_vec());
+        }
+    }
+}

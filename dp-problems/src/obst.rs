@@ -15,6 +15,7 @@ use dp_core::shape::MonotoneInterval;
 use dp_core::{Context, Shape, Stop, Subproblem, Tabulate};
 
 use crate::plugin::{Plugin, Trace, Wired, wire};
+use crate::scaled::{Scaled, Unit, none_negative};
 use crate::whole::Whole;
 use crate::{Decimal, InputError, Problem};
 
@@ -30,9 +31,9 @@ use crate::{Decimal, InputError, Problem};
 /// ```
 #[derive(Clone, Debug)]
 pub struct OptimalBst {
-    /// Sums of the first 0, 1, 2, … of: gap 0, key 0, gap 1, key 1, …, in units of 10^-scale.
+    /// Sums of the first 0, 1, 2, … of: gap 0, key 0, gap 1, key 1, …
     sums: Vec<u128>,
-    scale: u32,
+    unit: Unit,
     /// What no tree's cost exceeds.
     bound: u128,
 }
@@ -49,32 +50,23 @@ impl OptimalBst {
         if found != expected {
             return Err(InputError::WrongCount { what: "gap weights", expected, found });
         }
-        for (what, weights) in [("weight", keys), ("gap weight", gaps)] {
-            if let Some(index) = weights.iter().position(|weight| weight.is_negative()) {
-                return Err(InputError::Negative { what, index });
-            }
-        }
+        none_negative("weight", keys)?;
+        none_negative("gap weight", gaps)?;
         let pairs = keys.iter().zip(&gaps[1..]).flat_map(|(&key, &gap)| [key, gap]);
         let weights: Vec<_> = [Decimal::default(), gaps[0]].into_iter().chain(pairs).collect();
-        let scaled = Decimal::common_scale(&weights).ok().and_then(|(weights, scale)| {
-            let total = weights.iter().try_fold(0i128, |sum, &weight| sum.checked_add(weight))?;
-            let bound = total.checked_mul(expected as i128)? as u128;
-            let sums = weights.iter().scan(0, |sum, &weight| {
-                *sum += weight as u128;
-                Some(*sum)
-            });
-            Some(Self { sums: sums.collect(), scale, bound })
+        let Scaled { numbers, unit, total } = Scaled::new("weights", &weights)?;
+        let bound = total.checked_mul(expected as i128);
+        let bound = bound.ok_or(InputError::TooLarge { what: "weights" })? as u128;
+        let sums = numbers.iter().scan(0, |sum, &weight| {
+            *sum += weight as u128;
+            Some(*sum)
         });
-        scaled.ok_or(InputError::TooLarge { what: "weights" })
+        Ok(Self { sums: sums.collect(), unit, bound })
     }
 
     fn wire_as<V: Whole + Copy + Sub<Output = V> + 'static>(&self) -> Wired<'_, Decimal, Tree> {
         let recurrence = Recurrence { sums: self.sums.iter().map(|&sum| V::of(sum)).collect() };
-        wire(
-            recurrence,
-            |cost: &V| Decimal::new(cost.widen() as i128, self.scale),
-            Recurrence::tree,
-        )
+        wire(recurrence, |cost: &V| self.unit.times(cost.widen() as i128), Recurrence::tree)
     }
 }
 
@@ -147,5 +139,77 @@ impl Plugin<Decimal, Tree> for OptimalBst {
     /// The engine's Knuth bound is the tuned algorithm.
     fn has_fast(&self) -> bool {
         true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::*;
+
+    type Parents = Vec<Option<usize>>;
+
+    /// Every tree over keys `i..j` under `parent`, with the cost of its keys and gaps from `level` down.
+    fn trees(
+        weights: &[i64],
+        (i, j): (usize, usize),
+        parent: Option<usize>,
+        level: i64,
+    ) -> Vec<(i64, Parents)> {
+        let mut all = if i == j { vec![(level * weights[2 * i], Vec::new())] } else { Vec::new() };
+        for root in i..j {
+            for (left_cost, left) in trees(weights, (i, root), Some(root), level + 1) {
+                for (right_cost, right) in trees(weights, (root + 1, j), Some(root), level + 1) {
+                    let cost = left_cost + level * weights[2 * root + 1] + right_cost;
+                    all.push((cost, [&left[..], &[parent], &right].concat()));
+                }
+            }
+        }
+        all
+    }
+
+    /// `weights` are gaps and keys in turn.
+    fn assert_matches_brute_force(weights: &[i64]) {
+        let every_other =
+            |first| weights.iter().skip(first).step_by(2).map(|&w| tenths(w)).collect::<Vec<_>>();
+        let problem = OptimalBst::with_gaps(&every_other(1), &every_other(0)).unwrap();
+        let all = trees(weights, (0, weights.len() / 2), None, 1);
+        let all = all.into_iter().map(|(cost, parents)| (tenths(cost), parents));
+        assert_matches(&problem, Best::Least, all, |tree| tree.parents().to_vec());
+    }
+
+    #[test]
+    fn the_textbook_tree() {
+        let (keys, gaps) = (decimals(".15 .1 .05 .1 .2"), decimals(".05 .1 .05 .05 .05 .1"));
+        assert_value(&OptimalBst::with_gaps(&keys, &gaps).unwrap(), &decimals("2.75")[0]);
+    }
+
+    #[test]
+    fn costs_at_every_width() {
+        for heavy in [(1 << 30) - 2, (1 << 30) + 1, (1 << 32) + 1, (1 << 60) + 1] {
+            assert_matches_brute_force(&[heavy, 1, 0, 0, 0, 0, 0]);
+        }
+        assert_value(&OptimalBst::new(&decimals("1e30 1e30 1e30")).unwrap(), &decimals("5e30")[0]);
+    }
+
+    #[test]
+    fn bad_weights_are_refused() {
+        let refusal =
+            |keys, gaps| OptimalBst::with_gaps(&decimals(keys), &decimals(gaps)).unwrap_err();
+        assert_eq!(refusal("1 -2", "0 0 0").culprit(), Some(("weight", 1)));
+        assert!(matches!(refusal("1 2", "0 0"), InputError::WrongCount { expected: 3, .. }));
+        assert!(matches!(refusal("1e30 1e-30", "0 0 0"), InputError::TooLarge { .. }));
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn agrees_with_brute_force(weights in (0..6usize).prop_flat_map(|n| vec(0..5i64, 2 * n + 1))) {
+            assert_matches_brute_force(&weights);
+        }
     }
 }

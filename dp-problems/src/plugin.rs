@@ -11,10 +11,6 @@ use crate::{Answer, Error, Method};
 
 /// The private side of a problem with values `V` and solutions `S`. Only `recurrence` is required.
 pub trait Plugin<V, S> {
-    /// Whether the conversion given to [`wire`] suits the value of any state, not only the goal's.
-    #[doc(hidden)]
-    const CONVERTS_EVERY_STATE: bool = true;
-
     /// The recurrence, in the narrowest integers that are safe for this input; see [`wire`].
     #[doc(hidden)]
     fn recurrence(&self) -> Wired<'_, V, S>;
@@ -30,6 +26,16 @@ pub trait Plugin<V, S> {
     #[doc(hidden)]
     fn unambiguous(&self, listing: Listing<'_, V, S>) -> Result<(), Error> {
         self.recurrence().list(listing)
+    }
+
+    /// What a cell of the recurrence's table says, given its value converted as by [`wire`]; or
+    /// `None` to show it unconverted, where that conversion suits the goal alone.
+    #[doc(hidden)]
+    fn cell(value: V) -> Option<String>
+    where
+        V: Debug,
+    {
+        Some(format!("{value:?}"))
     }
 
     /// Whether `fast` applies to this input.
@@ -74,7 +80,7 @@ pub trait Runner<V, S> {
 
     fn enter<'c>(&'c self, contest: Contest<'c, V>) -> Contest<'c, V>;
 
-    fn explain(&self, solver: &Solver, show: Option<fn(V) -> String>)
+    fn explain(&self, solver: &Solver, cell: fn(V) -> Option<String>)
     -> Result<Explanation, Error>;
 }
 
@@ -176,12 +182,9 @@ impl<R: Recurrence<Value: Debug>, V, S> Runner<V, S> for Wiring<'_, R, V, S> {
     fn explain(
         &self,
         solver: &Solver,
-        show: Option<fn(V) -> String>,
+        cell: fn(V) -> Option<String>,
     ) -> Result<Explanation, Error> {
-        let show = |value: &R::Value| match show {
-            Some(show) => show((self.value)(value)),
-            None => format!("{value:?}"),
-        };
+        let show = |own: &R::Value| cell((self.value)(own)).unwrap_or_else(|| format!("{own:?}"));
         Ok(solver.explain_as(&self.recurrence, &show)?)
     }
 }

@@ -148,8 +148,7 @@ pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
     /// Records how the recurrence fills its table, for drawing.
     fn explain(&self, solver: &Solver) -> Result<Explanation, Error> {
         self.admit(solver)?;
-        self.recurrence()
-            .explain(solver, Self::CONVERTS_EVERY_STATE.then_some(|value| format!("{value:?}")))
+        self.recurrence().explain(solver, Self::cell)
     }
 }
 

@@ -145,3 +145,58 @@ impl Plugin<Natural, Pieces> for Rope {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    /// Every way to cut `length` into falling pieces of at most `most`.
+    fn cuttings(length: u64, most: u64) -> Vec<Vec<u64>> {
+        let after =
+            |p| cuttings(length - p, p).into_iter().map(move |rest| [vec![p], rest].concat());
+        if length == 0 {
+            vec![Vec::new()]
+        } else {
+            (1..=most.min(length)).flat_map(after).collect()
+        }
+    }
+
+    fn lengths(pieces: &Pieces) -> Vec<u64> {
+        pieces.counts().iter().flat_map(|&(length, count)| vec![length; count as usize]).collect()
+    }
+
+    fn product(lengths: &[u64]) -> Natural {
+        lengths.iter().copied().map(Natural::from).product()
+    }
+
+    #[test]
+    fn agrees_with_brute_force() {
+        for length in 2..=13 {
+            let all = cuttings(length, length - 1).into_iter().map(|cut| (product(&cut), cut));
+            assert_matches(&Rope::new(length).unwrap(), Best::Most, all, lengths);
+        }
+    }
+
+    #[test]
+    fn products_past_128_bits() {
+        for length in 300..303 {
+            let worth = |pieces: &Pieces| {
+                assert_eq!(lengths(pieces).iter().sum::<u64>(), length);
+                product(&lengths(pieces))
+            };
+            assert_methods_agree(&Rope::new(length).unwrap(), worth, None);
+        }
+    }
+
+    #[test]
+    fn long_ropes_are_answered_or_refused_at_once() {
+        let rope = Rope::new(100_000).unwrap();
+        // 4 · 3^33332, with the 4 whole or halved.
+        assert_eq!(rope.solve().unwrap().value.to_string().len(), 15905);
+        assert_eq!(rope.count(&Solver::new()).unwrap(), 2u8.into());
+        let endless = Rope::new(u64::MAX).unwrap().solve();
+        assert!(matches!(endless, Err(Error::Solve(dp_core::Error::Memory { .. }))));
+        assert!(Rope::new(1).is_err());
+    }
+}

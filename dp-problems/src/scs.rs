@@ -101,11 +101,14 @@ impl Problem for Scs {
 }
 
 impl Plugin<usize, Supersequence> for Scs {
-    const CONVERTS_EVERY_STATE: bool = false;
-
     fn recurrence(&self) -> Wired<'_, usize, Supersequence> {
         let merge = |path: &[_]| Supersequence::along(path.iter().copied(), |_| true);
         lcs::wire_for(&self.tokens, |common| self.length(common), merge)
+    }
+
+    /// The table is that of `L`.
+    fn cell(_: usize) -> Option<String> {
+        None
     }
 
     fn has_fast(&self) -> bool {
@@ -128,5 +131,76 @@ impl Plugin<usize, Supersequence> for Scs {
             let merged = Supersequence::along(corners.chain([(a.len(), b.len())]), |k| k % 2 == 1);
             Ok((self.length(pairs.len()), Some(merged)))
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::*;
+
+    /// Whether matching both from the right uses up both, and every item of `whole`.
+    fn is_merge<'a>(whole: &[u8], mut a: &'a [u8], mut b: &'a [u8]) -> bool {
+        let used = whole.iter().rev().all(|&item| {
+            let before = a.len() + b.len();
+            [a, b] = [a, b].map(|part| part.strip_suffix(&[item]).unwrap_or(part));
+            a.len() + b.len() < before
+        });
+        used && a.is_empty() && b.is_empty()
+    }
+
+    fn assert_covers<T: PartialEq + Copy + std::fmt::Debug>(
+        merged: &Supersequence,
+        a: &[T],
+        b: &[T],
+    ) {
+        let (mut in_a, mut in_b) = (Vec::new(), Vec::new());
+        for (&source, &item) in merged.sources().iter().zip(merged.items(a, b)) {
+            if let Source::A(i) | Source::Both(i, _) = source {
+                in_a.push((i, item));
+            }
+            if let Source::B(j) | Source::Both(_, j) = source {
+                in_b.push((j, item));
+            }
+        }
+        assert!(in_a.into_iter().eq(a.iter().copied().enumerate()));
+        assert!(in_b.into_iter().eq(b.iter().copied().enumerate()));
+    }
+
+    #[test]
+    fn methods_agree_on_longer_sequences() {
+        let [a, b] = random_pair([200, 300], 4);
+        let worth = |merged: &Supersequence| {
+            assert_covers(merged, &a, &b);
+            merged.sources().len()
+        };
+        assert_methods_agree(&Scs::new(&a, &b).unwrap(), worth, None);
+    }
+
+    #[test]
+    fn published_length() {
+        assert_value(&Scs::new(b"AGGTAB", b"GXTXAYB").unwrap(), &9);
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn agrees_with_brute_force(a in vec(0..3u8, 0..5), b in vec(0..3u8, 0..4)) {
+            let strings = |length: u32| (0..3u32.pow(length)).map(move |digits| {
+                (0..length).map(|place| (digits / 3u32.pow(place) % 3) as u8).collect::<Vec<_>>()
+            });
+            let all = (0..=(a.len() + b.len()) as u32).flat_map(strings);
+            let all: Vec<_> = all.filter(|s| is_subsequence(&a, s) && is_subsequence(&b, s)).collect();
+            let unpadded = all.iter().filter(|s| s.len() == all[0].len() || is_merge(s, &a, &b));
+            let all = unpadded.map(|s| (s.len(), s.clone()));
+            assert_matches(&Scs::new(&a, &b)?, Best::Least, all, |merged| {
+                assert_covers(merged, &a, &b);
+                merged.items(&a, &b).copied().collect()
+            });
+        }
     }
 }

@@ -200,3 +200,54 @@ impl Plugin<bool, Subset> for SubsetSum {
         self.search.fast(solver, with_solution.then_some(subset))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::*;
+
+    fn subset_sum(numbers: &str, target: &str) -> Result<SubsetSum, InputError> {
+        SubsetSum::new(&decimals(numbers), decimals(target)[0])
+    }
+
+    #[test]
+    fn a_target_out_of_reach_needs_no_table() {
+        for target in ["1e30", "-1e30"] {
+            assert_value(&subset_sum("3 -4 5", target).unwrap(), &false);
+        }
+    }
+
+    #[test]
+    fn huge_numbers_need_no_table() {
+        let problem = subset_sum("7e17 -2e17 1 5e17 1e30", "500000000000000001").unwrap();
+        assert!(problem.solve().unwrap().value);
+        assert_eq!(problem.count(&Solver::new()).unwrap(), 2u8.into());
+        assert!(matches!(subset_sum("1e30 1", "1e29"), Err(InputError::TooLarge { .. })));
+    }
+
+    #[test]
+    fn methods_agree_on_more_numbers() {
+        let numbers: Vec<_> = random_numbers(200).take(40).map(|n| 2 * n as i64 - 100).collect();
+        for (target, found) in [(1500, true), (1501, false)] {
+            let problem = SubsetSum::new(&all_tenths(&numbers), tenths(target)).unwrap();
+            let worth =
+                |subset: &Subset| pick(&numbers, subset.indices()).iter().sum::<i64>() == target;
+            assert_methods_agree(&problem, worth, Some(found));
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn agrees_with_brute_force(numbers in vec(-4..8i64, 0..8), target in -6..14i64) {
+            let adds_up = |set: &Vec<usize>| pick(&numbers, set).iter().sum::<i64>() == target;
+            let all = subsets(numbers.len()).filter(adds_up).map(|set| (true, set));
+            let problem = SubsetSum::new(&all_tenths(&numbers), tenths(target))?;
+            assert_matches(&problem, Best::Unranked(false), all, |subset| subset.indices().to_vec());
+        }
+    }
+}

@@ -145,3 +145,53 @@ impl Plugin<Decimal, IndependentSet> for TreeSet {
         wire(Recurrence(self), |&weight| self.weights.unit.times(weight), Recurrence::set)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn a_deep_path_on_a_small_stack() {
+        let edges: Vec<_> = (1..100_001).map(|v| (v, v - 1)).collect();
+        let solve = move || {
+            let problem = TreeSet::new(&vec![1.into(); 100_001], &edges).unwrap();
+            for method in [crate::Method::Auto, crate::Method::Memo] {
+                let set =
+                    problem.solve_with(&dp_core::Solver::new(), method).unwrap().solution.unwrap();
+                assert!(set.vertices().iter().copied().eq((0..100_001).step_by(2)));
+            }
+        };
+        std::thread::Builder::new().stack_size(256 << 10).spawn(solve).unwrap().join().unwrap();
+    }
+
+    #[test]
+    fn what_is_not_a_tree_is_refused() {
+        let refusal = |edges| TreeSet::new(&decimals("3 4 5"), edges).unwrap_err();
+        assert_eq!(refusal(&[(0, 1), (1, 2), (2, 0)]), InputError::Cycle { index: 2 });
+        assert_eq!(refusal(&[(0, 1), (1, 0)]), InputError::Cycle { index: 1 });
+        assert_eq!(refusal(&[(1, 1)]), InputError::Cycle { index: 0 });
+        assert_eq!(refusal(&[(0, 2)]), InputError::Disconnected { vertex: 1 });
+        assert_eq!(refusal(&[(0, 1), (3, 0)]).culprit(), Some(("edge", 1)));
+        assert!(TreeSet::new(&[], &[]).is_err());
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn agrees_with_brute_force(vertices in vec((-2..5i64, 0..99usize), 1..9), turn in 0..9usize) {
+            let (weights, links): (Vec<_>, Vec<_>) = vertices.iter().copied().unzip();
+            let name = |v: usize| (v + turn) % weights.len();
+            let edges: Vec<_> = (1..weights.len()).map(|v| (name(v), name(links[v] % v))).collect();
+            let joined = |set: &[usize]| edges.iter().any(|(u, v)| set.contains(u) && set.contains(v));
+            let sets = subsets(weights.len()).filter(|set| !joined(set));
+            let all = sets.map(|set| (tenths(pick(&weights, &set).iter().sum()), set));
+            let problem = TreeSet::new(&all_tenths(&weights), &edges)?;
+            assert_matches(&problem, Best::Most, all, |set| set.vertices().to_vec());
+        }
+    }
+}

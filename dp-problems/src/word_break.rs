@@ -111,3 +111,46 @@ impl Plugin<bool, Split> for WordBreak {
         self.recurrence().list(listing.yes_or_no()?)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::*;
+
+    fn splits<'a>(text: &'a str, words: &[String]) -> Vec<Vec<&'a str>> {
+        let firsts = words.iter().filter(|word| !word.is_empty() && text.starts_with(*word));
+        let after = |word: &String| {
+            let (first, rest) = text.split_at(word.len());
+            splits(rest, words).into_iter().map(move |rest| [vec![first], rest].concat())
+        };
+        if text.is_empty() { vec![Vec::new()] } else { firsts.flat_map(after).collect() }
+    }
+
+    #[test]
+    fn a_long_text_over_a_large_dictionary() {
+        let words: Vec<_> = (0..20_000).map(|n| format!("<{n}>")).collect();
+        let text = words.concat();
+        let worth = |split: &Split| split.words(&text).eq(&words);
+        assert_methods_agree(&WordBreak::new(&text, &words), worth, Some(true));
+    }
+
+    #[test]
+    fn overlapping_words_that_fail_at_the_start() {
+        let problem = WordBreak::new(&format!("b{}", "a".repeat(300)), ["a", "aa", "aaa"]);
+        assert_methods_agree(&problem, |_| unreachable!(), Some(false));
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn agrees_with_brute_force(text in "[aé]{0,7}", words in vec("[aé]{0,3}", 0..8)) {
+            let all = splits(&text, &words).into_iter().map(|split| (true, split));
+            let problem = WordBreak::new(&text, &words);
+            assert_matches(&problem, Best::Unranked(false), all, |split| split.words(&text).collect());
+        }
+    }
+}

@@ -159,3 +159,39 @@ impl Plugin<Decimal, Sides> for MinPartition {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn a_total_up_to_64_bits() {
+        let problem = MinPartition::new(&[u64::MAX - 3, 1, 2].map(Decimal::from)).unwrap();
+        assert_eq!(problem.solve().unwrap().value, (u64::MAX - 6).into());
+        assert!(MinPartition::new(&[u64::MAX, 1].map(Decimal::from)).is_err());
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn agrees_with_brute_force(numbers in vec(-4..8i64, 0..8)) {
+            let (count, total) = (numbers.len(), numbers.iter().sum::<i64>());
+            let firsts = subsets(count).filter(|side| count == 0 || side.contains(&0));
+            let difference = |side: &[usize]| (total - 2 * pick(&numbers, side).iter().sum::<i64>()).abs();
+            let all: Vec<_> = firsts.map(|side| (tenths(difference(&side)), side)).collect();
+            let first = |sides: &Sides| {
+                assert!((0..count).filter(|k| !sides.first().contains(k)).eq(sides.second().to_vec()));
+                sides.first().to_vec()
+            };
+            let equal = all.iter().filter(|one| one.0 == 0.into()).map(|one| (true, one.1.clone()));
+            let numbers = all_tenths(&numbers);
+            assert_matches(&Partition::new(&numbers)?, Best::Unranked(false), equal, first);
+            assert_matches(&MinPartition::new(&numbers)?, Best::Least, all, first);
+        }
+    }
+}
