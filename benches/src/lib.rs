@@ -1,3 +1,7 @@
-//! Baselines and inputs for the benchmarks.
+//! What the benchmarks race: hand-written loops, peer crates, and recurrences written as an outside
+//! user would. `cargo bench -p dp-benches` runs them and prints the tables of docs/benchmarks.md.
 
+pub mod by_hand;
+pub mod outside;
 pub mod peers;
+pub mod random;

@@ -1,3 +1,4 @@
 //! The same problems, solved with other crates.
 
+pub mod cached;
 pub mod rpid;

@@ -120,7 +120,13 @@ impl Problem for MatrixChain {
 impl Plugin<Natural, Order> for MatrixChain {
     fn recurrence(&self) -> Wired<'_, Natural, Order> {
         match self.cost_bound() {
-            Some(bound) if u32::holds(bound) => self.wire_as::<_, u32>(|dim| dim as u32),
+            Some(bound) if u32::holds(bound) => self.wire_as::<_, u32>(|dim| dim as u16),
+            // Two such dimensions multiply within 32 bits, which saves a vector multiplication.
+            Some(bound)
+                if u64::holds(bound) && self.dims.iter().all(|&dim| u16::holds(dim.into())) =>
+            {
+                self.wire_as::<_, u64>(|dim| dim as u16)
+            }
             Some(bound) if u64::holds(bound) => self.wire_as::<_, u64>(|dim| dim as u32),
             _ => self.wire_as::<_, Natural>(|dim| dim),
         }
