@@ -99,34 +99,45 @@ impl Path {
     }
 }
 
-struct Recurrence<'a>(&'a MatrixPath);
+struct Recurrence<'a> {
+    matrix: &'a MatrixPath,
+    /// The indices of the cells by rising height, and then the goal's.
+    rising: Vec<usize>,
+    /// Where each index stands in `rising`.
+    places: Vec<usize>,
+}
+
+impl<'a> Recurrence<'a> {
+    fn new(matrix: &'a MatrixPath) -> Self {
+        let count = matrix.heights.len();
+        let (mut rising, mut places): (Vec<_>, _) = ((0..=count).collect(), vec![0; count + 1]);
+        rising[..count].sort_by_cached_key(|&index| matrix.heights[index]);
+        rising.iter().enumerate().for_each(|(place, &index)| places[index] = place);
+        Self { matrix, rising, places }
+    }
+}
 
 impl Subproblem for Recurrence<'_> {
     type State = Cell;
     type Value = usize;
 
     fn goal(&self) -> Cell {
-        (self.0.rows, 0)
+        (self.matrix.rows, 0)
     }
 
     fn solve(&self, cell: Cell, cx: &mut impl Context<Self>) -> Result<usize, Stop> {
         if cell == self.goal() {
-            return cx.max(0..self.0.heights.len(), |cx, end| cx.get(self.0.cell(end)));
+            return cx.max(0..self.matrix.heights.len(), |cx, end| cx.get(self.matrix.cell(end)));
         }
-        let choices = self.0.before(cell).map(Some).chain([None]);
+        let choices = self.matrix.before(cell).map(Some).chain([None]);
         Ok(1 + cx.max(choices, |cx, before| before.map_or(Ok(0), |cell| cx.get(cell)))?)
     }
 }
 
 impl Tabulate for Recurrence<'_> {
     fn shape(&self) -> impl Shape<Self> {
-        let (matrix, count) = (self.0, self.0.heights.len());
-        let mut rising: Vec<_> = (0..=count).collect();
-        rising[..count].sort_by_cached_key(|&index| matrix.heights[index]);
-        let mut places = vec![0; count + 1];
-        rising.iter().enumerate().for_each(|(place, &index)| places[index] = place);
-        let states = rising.into_iter().map(|index| matrix.cell(index));
-        Order::new(states).indexed(count + 1, move |&cell| places[matrix.index(cell)])
+        let states = self.rising.iter().map(|&index| self.matrix.cell(index));
+        Order::new(states).indexed(self.rising.len(), |&cell| self.places[self.matrix.index(cell)])
     }
 }
 
@@ -137,7 +148,7 @@ impl Problem for MatrixPath {
 
 impl Plugin<usize, Path> for MatrixPath {
     fn recurrence(&self) -> Wired<'_, usize, Path> {
-        wire(Recurrence(self), usize::clone, |_, trace| {
+        wire(Recurrence::new(self), usize::clone, |_, trace| {
             let mut cells = path(trace);
             cells.pop();
             Path { cells }

@@ -211,10 +211,6 @@ impl Plugin<Option<Decimal>, Route> for ShortestPath {
         routes::list(self, listing)
     }
 
-    fn cell(distance: Option<Decimal>) -> Option<String> {
-        Some(distance.map_or_else(|| "infeasible".into(), |distance| distance.to_string()))
-    }
-
     fn has_fast(&self) -> bool {
         self.max_edges.is_none()
     }
