@@ -24,6 +24,8 @@ impl Adapter for Args {
         example: "'T|T&F^T'",
         random: "an expression of N operands",
     };
+    const TITLE: &str = "Ways to be true and to be false";
+    const AXES: [&str; 2] = ["first operand", "last operand"];
     type Input = String;
     type Problem = BooleanParens;
 

@@ -22,6 +22,8 @@ impl Adapter for Args {
         example: "4x6x7 1x2x3 10x12x32",
         random: "N boxes with sides from 1 to 1000",
     };
+    const TITLE: &str = "Box stacking";
+    const AXES: [&str; 2] = ["", "a way to stand a box; the goal is past the end"];
     type Input = Items<[Decimal; 3]>;
     type Problem = BoxStacking;
 

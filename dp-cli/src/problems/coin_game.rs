@@ -22,6 +22,8 @@ impl Adapter for Args {
         example: "5 3 7 10",
         random: "N coins from 1 to 100",
     };
+    const TITLE: &str = "The coin game";
+    const AXES: [&str; 2] = ["coins left", "first of them"];
     type Input = Items<Decimal>;
     type Problem = CoinGame;
 

@@ -23,6 +23,8 @@ impl Adapter for Args {
         example: "10 --steps 1,2,5",
         random: "the distance N",
     };
+    const TITLE: &str = "Ways to cover a distance";
+    const AXES: [&str; 2] = ["", "distance"];
     type Input = u64;
     type Problem = CoverDistance;
 

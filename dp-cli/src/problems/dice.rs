@@ -33,6 +33,8 @@ impl Adapter for Args {
         example: "--dice 3 --faces 6 --sum 8",
         random: "N dice",
     };
+    const TITLE: &str = "Dice throws";
+    const AXES: [&str; 2] = ["dice", "sum"];
     type Input = u64;
     type Problem = Dice;
 

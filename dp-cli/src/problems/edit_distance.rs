@@ -23,6 +23,7 @@ impl Adapter for Args {
         example: "kitten sitting",
         random: pair::RANDOM,
     };
+    const TITLE: &str = "Edit distance";
     type Input = Sequences;
     type Problem = EditDistance;
 

@@ -28,6 +28,8 @@ impl Adapter for Args {
         example: "--eggs 2 --floors 10",
         random: "N floors",
     };
+    const TITLE: &str = "Egg drop";
+    const AXES: [&str; 2] = ["eggs", "floors"];
     type Input = u64;
     type Problem = EggDrop;
 

@@ -24,6 +24,7 @@ impl Adapter for Args {
         example: "10",
         random: "the index N",
     };
+    const TITLE: &str = "Fibonacci numbers";
     type Input = u64;
     type Problem = Fibonacci;
 

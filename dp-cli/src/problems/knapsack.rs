@@ -23,6 +23,8 @@ impl Adapter for Args {
         example: "--capacity 9 --weights 4,5,6 --values 5,6,8",
         random: "N items of weight and value 1 to 100, and a capacity of 25·N",
     };
+    const TITLE: &str = "0/1 knapsack";
+    const AXES: [&str; 2] = ["items so far", "capacity"];
     type Input = Goods;
     type Problem = Knapsack;
 

@@ -27,6 +27,7 @@ impl Adapter for Args {
         example: "ABCBDAB BDCABA",
         random: pair::RANDOM,
     };
+    const TITLE: &str = "Longest common subsequence";
     /// With the files, if a diff is wanted.
     type Input = (Sequences, Option<[RawFile; 2]>);
     type Problem = Lcs;

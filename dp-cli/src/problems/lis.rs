@@ -20,6 +20,7 @@ impl Adapter for Args {
         example: "10 9 2 5 3 7 101 18",
         random: "N numbers from 1 to 10·N",
     };
+    const AXES: [&str; 2] = ["", "last number; the goal is past the end"];
     type Input = Items<Decimal>;
     type Problem = Lis<Decimal>;
 

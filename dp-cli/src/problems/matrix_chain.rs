@@ -22,6 +22,8 @@ impl Adapter for Args {
         example: "30 35 15 5 10 20 25",
         random: "N matrices with sides from 1 to 100",
     };
+    const TITLE: &str = "Matrix-chain order";
+    const AXES: [&str; 2] = ["first matrix", "last matrix"];
     type Input = Items<u64>;
     type Problem = MatrixChain;
 

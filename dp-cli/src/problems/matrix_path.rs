@@ -21,6 +21,8 @@ impl Adapter for Args {
         example: "1,2,9 5,3,8 4,6,7",
         random: "an N × N matrix of numbers from 1 to 100",
     };
+    const TITLE: &str = "Longest rising path in a matrix";
+    const AXES: [&str; 2] = ["the matrix's rows, then the goal", ""];
     type Input = Items<Vec<Decimal>>;
     type Problem = MatrixPath;
 

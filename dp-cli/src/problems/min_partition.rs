@@ -22,6 +22,8 @@ impl Adapter for Args {
         example: "1 6 11 5",
         random: "N numbers from 1 to 100",
     };
+    const TITLE: &str = "Minimum partition";
+    const AXES: [&str; 2] = ["numbers so far", "what is left of half the total"];
     type Input = Items<Decimal>;
     type Problem = MinPartition;
 

@@ -21,6 +21,7 @@ impl Adapter for Args {
         example: "4 2 1 3 5 2 1",
         random: "N keys with weights from 1 to 100",
     };
+    const AXES: [&str; 2] = ["first key", "last key"];
     type Input = Keys;
     type Problem = OptimalBst;
 

@@ -22,6 +22,8 @@ impl Adapter for Args {
         example: "1 5 11 5",
         random: "N numbers from 1 to 100",
     };
+    const TITLE: &str = "Partition into equal sums";
+    const AXES: [&str; 2] = ["numbers so far", "sum"];
     type Input = Items<Decimal>;
     type Problem = Partition;
 

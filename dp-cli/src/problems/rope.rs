@@ -23,6 +23,8 @@ impl Adapter for Args {
         example: "10",
         random: "the length N",
     };
+    const TITLE: &str = "Rope cutting";
+    const AXES: [&str; 2] = ["", "length"];
     type Input = u64;
     type Problem = Rope;
 

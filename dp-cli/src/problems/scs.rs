@@ -19,6 +19,7 @@ impl Adapter for Args {
         example: "AGGTAB GXTXAYB",
         random: pair::RANDOM,
     };
+    const TITLE: &str = "Shortest common supersequence, by the table of their LCS";
     type Input = Sequences;
     type Problem = Scs;
 

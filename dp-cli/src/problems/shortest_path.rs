@@ -27,6 +27,8 @@ impl Adapter for Args {
         example: "--from a --to d a,b,4 a,c,7 c,b,-5 b,d,2",
         random: "N vertices with 4 edges each, from the first to the last",
     };
+    const TITLE: &str = "Shortest path";
+    const AXES: [&str; 2] = ["most edges", "vertex"];
     type Input = Graph<Decimal>;
     type Problem = ShortestPath;
 

@@ -23,6 +23,8 @@ impl Adapter for Args {
         example: "--target 9 3 34 4 12 5 2",
         random: "N numbers from 1 to 100",
     };
+    const TITLE: &str = "Subset sum";
+    const AXES: [&str; 2] = ["numbers so far", "sum"];
     type Input = Items<Decimal>;
     type Problem = SubsetSum;
 

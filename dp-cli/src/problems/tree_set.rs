@@ -22,6 +22,8 @@ impl Adapter for Args {
         example: "--weights 3,4,5,2 0,1 0,2 2,3",
         random: "a tree of N vertices with weights from 1 to 100",
     };
+    const TITLE: &str = "Heaviest independent set of a tree";
+    const AXES: [&str; 2] = ["vertex", ""];
     type Input = Tree<Decimal>;
     type Problem = TreeSet;
 

@@ -24,6 +24,8 @@ impl Adapter for Args {
         example: "applepenapple --words apple,pen",
         random: "a text of N words from a dictionary of 20",
     };
+    const TITLE: &str = "Word break";
+    const AXES: [&str; 2] = ["", "characters so far"];
     /// The text and the words.
     type Input = (String, Vec<String>);
     type Problem = WordBreak;

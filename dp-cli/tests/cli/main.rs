@@ -1,5 +1,9 @@
 //! The `dp` binary, run as users run it.
 
+#[cfg(unix)]
+mod browser;
+mod compare;
+mod explain;
 mod files;
 mod help;
 mod limits;

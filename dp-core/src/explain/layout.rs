@@ -1,6 +1,6 @@
 //! Where each state is drawn.
 
-use super::node::Node;
+use super::node::{Node, Part};
 use super::walk::Walk;
 use crate::coordinates::Coordinates;
 use crate::readable::plain;
@@ -109,6 +109,7 @@ impl Layout {
         let (a, b, (row, column)) = (self.places[first], self.places[second], self.places[state]);
         let (left, right) = (a.min(b), a.max(b));
         let apart = left.0 == row && right.1 == column && left.1 <= right.0;
-        apart.then(|| self.columns.ticks[left.1])
+        let chosen = nodes[state].parts.iter().any(|part| matches!(part, Part::Decision(..)));
+        (apart && chosen).then(|| self.columns.ticks[left.1])
     }
 }

@@ -50,7 +50,7 @@ struct Figure<'a> {
 }
 
 impl Figure<'_> {
-    /// The directions in which a state's sources lie.
+    /// An arrow for each direction in which a state's sources lie.
     fn arrows(&self, state: usize) -> String {
         let (layout, nodes) = (&self.of.layout, &self.of.nodes);
         if layout.form == Form::List || layout.split(nodes, state).is_some() {
@@ -69,7 +69,16 @@ impl Figure<'_> {
             (if near { NEAR } else { FAR })[way as usize]
         };
         let used: Vec<_> = nodes[state].sources().into_iter().map(arrow).collect();
-        FAR.iter().chain(&NEAR).filter(|arrow| used.contains(arrow)).collect()
+        let one_way = |(far, near)| [far, near].into_iter().find(|arrow| used.contains(arrow));
+        FAR.into_iter().zip(NEAR).filter_map(one_way).collect()
+    }
+
+    /// A number is set apart from the row's own, which it stands beside.
+    fn row_label(&self, row: usize) -> String {
+        let label = self.of.layout.rows.label_at(row);
+        let is_number =
+            label.trim_start_matches('-').starts_with(|first: char| first.is_ascii_digit());
+        if is_number { format!("({label})") } else { label.into() }
     }
 
     fn marked(&self, state: usize, text: &str) -> (Ink, String) {
@@ -105,8 +114,7 @@ impl Figure<'_> {
             cells.map(|(_, (_, text))| width(text)).fold(heading + 2, usize::max) + 1
         };
         let digits = row_ticks[rows.end - 1].to_string().len();
-        let label_width =
-            rows.clone().map(|row| width(layout.rows.label_at(row))).max().unwrap_or(0);
+        let label_width = rows.clone().map(|row| width(&self.row_label(row))).max().unwrap_or(0);
         let margin = digits + 1 + label_width + usize::from(label_width > 0);
         let room = self.view.width.saturating_sub(margin + 1);
         let columns = widen(focus.1, near.clone(), room, &column_width);
@@ -126,7 +134,7 @@ impl Figure<'_> {
         for row in rows.clone() {
             let mut line = vec![
                 (Ink::Faint, format!("{:digits$} ", row_ticks[row])),
-                (Ink::Bold, pad_right(layout.rows.label_at(row), margin - digits - 1)),
+                (Ink::Bold, pad_right(&self.row_label(row), margin - digits - 1)),
                 (Ink::Faint, "│".into()),
             ];
             for (column, &to) in columns.clone().zip(&widths) {
@@ -152,12 +160,12 @@ impl Figure<'_> {
         self.shown =
             (0..nodes.len()).filter(|&state| rows.contains(&layout.places[state].0)).collect();
         self.shown.sort_by_key(|&state| layout.places[state]);
-        let label = |state: usize| layout.rows.label_at(layout.places[state].0);
+        let label = |state: usize| self.row_label(layout.places[state].0);
         let widest = |text: &dyn Fn(usize) -> usize| {
             self.shown.iter().map(|&state| text(state)).max().unwrap_or(0)
         };
         let names = widest(&|state| width(&nodes[state].name)).max("state".len());
-        let labels = widest(&|state| width(label(state)));
+        let labels = widest(&|state| width(&label(state)));
         let labels = labels + usize::from(labels > 0);
         let values = widest(&|state| width(&nodes[state].value)).max("value".len()) + 2;
         let heading = format!("{:>names$} {:labels$}│{:>values$} from", "state", "", "value ");
@@ -169,7 +177,7 @@ impl Figure<'_> {
             let arrow = if sources.is_empty() { "" } else { " ← " };
             self.sheet.line(&[
                 (Ink::Plain, pad_left(&nodes[state].name, names) + " "),
-                (Ink::Bold, pad_right(label(state), labels)),
+                (Ink::Bold, pad_right(&self.row_label(layout.places[state].0), labels)),
                 (Ink::Faint, "│".into()),
                 (ink, pad_left(&value, values) + arrow + &sources.join(", ")),
             ]);
