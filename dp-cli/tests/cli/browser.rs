@@ -45,7 +45,7 @@ fn a_selected_state_shows_its_reads_and_its_winner() {
         page.states("#memo .read"),
         ["(1, 2)", "(4, 5)", "(1, 3)", "(3, 5)", "(1, 4)", "(2, 5)"]
     );
-    assert_eq!(page.text("#detail .wins"), "7125winsreads (1, 3) = 2625 and (3, 5) = 1000");
+    assert_eq!(page.text("#detail .wins"), "7125winsreads f(1, 3) = 2625 and f(3, 5) = 1000");
     page.press(&["Escape"]);
     assert!(page.states(".current").is_empty());
     page.assert_quiet();

@@ -24,7 +24,7 @@ fn tables_have_the_problems_own_labels_and_values() {
     // The example of Cormen et al.: 2.75, with the second key or the fourth at the root.
     let tree = text("explain obst .15 .1 .05 .1 .2 --gaps .05,.1,.05,.05,.05,.1 --at 0,5");
     assert!(tree.contains("[2.75 @1]"), "{tree}");
-    assert!(tree.contains("ties  1.75  from (0, 3) = 1.25 and (4, 5) = 0.5"), "{tree}");
+    assert!(tree.contains("ties  1.75  from f(0, 3) = 1.25 and f(4, 5) = 0.5"), "{tree}");
     assert!(text("explain scs abac cab").contains("(4, 3), is 2."));
 }
 

@@ -80,6 +80,14 @@ impl Node {
         reads
     }
 
+    /// As in `f(3, 4) = 2`.
+    pub(super) fn equation(&self) -> String {
+        match self.name.starts_with('(') {
+            true => format!("f{} = {}", self.name, self.value),
+            false => format!("f({}) = {}", self.name, self.value),
+        }
+    }
+
     /// The value as a cell of a table has room for.
     pub(super) fn brief(&self) -> String {
         match self.value.as_str() {

@@ -79,6 +79,7 @@ fn state(of: &Explanation, state: usize) -> String {
         ("name", &string(&node.name)),
         ("value", &string(&node.value)),
         ("brief", &string(&node.brief())),
+        ("equation", &string(&node.equation())),
         ("row", &row),
         ("column", &column),
         ("parts", &parts(&node.parts)),

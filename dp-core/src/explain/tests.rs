@@ -90,9 +90,9 @@ fn the_choices_of_a_state_are_listed() {
     let lines = [
         "State (1, 5) is 7125",
         "  min of",
-        "          13000  from (1, 2) = 0 and (2, 5) = 2500",
-        "    wins   7125  from (1, 3) = 2625 and (3, 5) = 1000",
-        "          11375  from (1, 4) = 4375 and (4, 5) = 0",
+        "          13000  from f(1, 2) = 0 and f(2, 5) = 2500",
+        "    wins   7125  from f(1, 3) = 2625 and f(3, 5) = 1000",
+        "          11375  from f(1, 4) = 4375 and f(4, 5) = 0",
     ];
     assert_shows(&at("1,5").unwrap(), &lines);
     assert_eq!(at("5,1"), None);
@@ -107,9 +107,9 @@ fn choices_follow_a_moved_decimal_point_and_nothing_else() {
     let thousands = choices(&|&cost| (cost as f64 / 1000.0).to_string());
     assert_shows(
         &thousands,
-        &["wins  1.575  from (0, 1) = 0 and (1, 3) = 1.5", "              4  from"],
+        &["wins  1.575  from f(0, 1) = 0 and f(1, 3) = 1.5", "              4  from"],
     );
-    assert_shows(&choices(&|cost| (cost + 1).to_string()), &["wins    from (0, 1) = 1 and"]);
+    assert_shows(&choices(&|cost| (cost + 1).to_string()), &["wins    from f(0, 1) = 1 and"]);
 }
 
 #[test]
@@ -168,21 +168,21 @@ fn a_wrong_shape_is_reported_not_drawn() {
 #[test]
 fn the_recursion_tree_marks_repeats_and_folds_them_to_fit() {
     let whole = [
-        "4 = 3",
-        "├─ 3 = 2",
-        "│  ├─ 2 = 1",
-        "│  │  ├─ 1 = 1",
-        "│  │  └─ 0 = 0",
-        "│  └─ 1 = 1  ↺ again",
-        "└─ 2 = 1  ↺ again",
-        "   ├─ 1 = 1  ↺ again",
-        "   └─ 0 = 0  ↺ again",
+        "f(4) = 3",
+        "├─ f(3) = 2",
+        "│  ├─ f(2) = 1",
+        "│  │  ├─ f(1) = 1",
+        "│  │  └─ f(0) = 0",
+        "│  └─ f(1) = 1  ↺ again",
+        "└─ f(2) = 1  ↺ again",
+        "   ├─ f(1) = 1  ↺ again",
+        "   └─ f(0) = 0  ↺ again",
     ];
     assert_shows(&fibonacci(4).recursion_tree(&View::default()), &whole);
     // F(n) takes 2·F(n + 1) - 1 calls.
     assert_shows(
         &fibonacci(20).recursion_tree(&View::default()),
-        &["└─ 18 = 2584  ↺ again: 8,361 calls"],
+        &["└─ f(18) = 2584  ↺ again: 8,361 calls"],
     );
     let deep = fibonacci(1_000).recursion_tree(&View::default());
     assert!(deep.lines().count() < 70 && deep.contains("too large to draw whole"), "{deep}");

@@ -30,10 +30,7 @@ pub(super) fn draw(of: &Explanation, view: &View) -> String {
             false => String::new(),
         };
         let ink = if again { Ink::Repeat } else { Ink::Plain };
-        sheet.line(&[
-            (Ink::Faint, branch),
-            (ink, format!("{} = {}{remark}", node.name, node.value)),
-        ]);
+        sheet.line(&[(Ink::Faint, branch), (ink, node.equation() + &remark)]);
         if !(again && fold) {
             for (from_last, read) in reads.into_iter().rev().enumerate() {
                 let (branch, below) =
@@ -84,7 +81,7 @@ pub(super) fn choices(of: &Explanation, state: usize, view: &View) -> String {
 /// The reads among `parts` that are in no decision.
 fn read_list(of: &Explanation, parts: &[Part]) -> String {
     let reads = parts.iter().filter_map(|part| match part {
-        Part::Read(read) => Some(format!("{} = {}", of.nodes[*read].name, of.nodes[*read].value)),
+        Part::Read(read) => Some(of.nodes[*read].equation()),
         Part::Decision(..) => None,
     });
     reads.collect::<Vec<_>>().join(" and ")

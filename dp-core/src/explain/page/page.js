@@ -5,9 +5,9 @@
  * States refer to each other by their place in `Data.states`.
  * @typedef {number | { verb: string, choices: Choice[] }} Part A read, or a decision.
  * @typedef {{ worth: string, outcome: string, parts: Part[] }} Choice
- * @typedef {{ name: string, value: string, brief: string, row: number, column: number,
- *   parts: Part[], reads: number[], sources: number[], split: number | null, asked: number,
- *   caller: number | null, inSolution: boolean }} State
+ * @typedef {{ name: string, value: string, brief: string, equation: string, row: number,
+ *   column: number, parts: Part[], reads: number[], sources: number[], split: number | null,
+ *   asked: number, caller: number | null, inSolution: boolean }} State
  * @typedef {{ name: string, ticks: string[], labels: string[] }} Axis
  * @typedef {{ title: string, summary: string, form: "table" | "triangle" | "list", rows: Axis,
  *   columns: Axis, goal: number, topDown: number[], bottomUp: number[], states: State[] }} Data
@@ -60,7 +60,7 @@ function widest(texts, font) {
 }
 
 /** @param {State} state */
-const caption = (state) => `${state.name} ${rows.labels[state.row] ?? ""}`.trim();
+const caption = (state) => [state.name, rows.labels[state.row]].filter(Boolean).join(": ");
 
 const labelled = columns.labels.some(Boolean);
 const cell = {
@@ -71,7 +71,7 @@ const cell = {
       "bold 16px",
     ) + 24,
     widest(columns.labels, "bold 16px") + 10,
-    widest(isList ? states.map(caption) : columns.ticks, "11px") + 14,
+    widest(isList ? states.map(caption) : columns.ticks, isList ? "11px" : "14px") + 14,
   ),
   height: isList || data.form === "triangle" ? 46 : 40,
 };
@@ -81,17 +81,17 @@ const perLine = isList
   ? Math.min(
       states.length,
       Math.max(
-        Math.floor(480 / pitch.x),
+        Math.floor(660 / pitch.x),
         Math.ceil(Math.sqrt((states.length * pitch.y) / pitch.x)),
       ),
     )
   : columns.ticks.length;
 const labelWidth = widest(rows.labels, "bold 16px");
 const margin = isList
-  ? { x: 4, y: 24 }
+  ? { x: 4, y: rows.name ? 42 : 24 }
   : {
-      x: (rows.name ? 22 : 2) + widest(rows.ticks, "11px") + (labelWidth ? labelWidth + 18 : 8),
-      y: (columns.name ? 18 : 0) + (labelled ? 44 : 21),
+      x: (rows.name ? 22 : 2) + widest(rows.ticks, "14px") + (labelWidth ? labelWidth + 18 : 8),
+      y: (columns.name ? 18 : 0) + (labelled ? 44 : 24),
     };
 
 /** Each state's column and row as drawn: a list wraps. */
@@ -187,14 +187,23 @@ function drawAxes(board) {
     svg(
       board,
       "text",
-      { class: "tick end", x: margin.x - (labelWidth ? labelWidth + 16 : 6), y },
+      {
+        class: labelWidth ? "tick end" : "index end",
+        x: margin.x - (labelWidth ? labelWidth + 16 : 6),
+        y,
+      },
       tick,
     );
     svg(board, "text", { class: "label end", x: margin.x - 9, y }, rows.labels[row]);
   });
   columns.ticks.forEach((tick, column) => {
     const { x } = centre({ x: column, y: 0 });
-    svg(board, "text", { class: "tick", x, y: margin.y - (labelled ? 35 : 11) }, tick);
+    svg(
+      board,
+      "text",
+      { class: labelled ? "tick" : "index", x, y: margin.y - (labelled ? 35 : 13) },
+      tick,
+    );
     svg(board, "text", { class: "label", x, y: margin.y - 17 }, columns.labels[column]);
   });
   svg(board, "text", { class: "axis", x: (margin.x + size.width) / 2, y: 8 }, columns.name);
@@ -295,9 +304,7 @@ class Pane {
 
 /** @param {Part[]} parts @returns {HTMLElement[]} */
 function describeParts(parts) {
-  const reads = parts.flatMap((part) =>
-    typeof part === "number" ? [`${states[part].name} = ${states[part].value}`] : [],
-  );
+  const reads = parts.flatMap((part) => (typeof part === "number" ? [states[part].equation] : []));
   const decisions = parts.flatMap((part) => {
     if (typeof part === "number") return [];
     const won = part.choices.some((choice) => choice.outcome === "wins");
@@ -332,6 +339,10 @@ function describe(place) {
   const state = states[place];
   const labels = [rows.labels[state.row], columns.labels[state.column]].filter(Boolean);
   const notes = [place === data.goal ? "the goal" : "", labels.join(", ")].filter(Boolean);
+  const [only] = state.parts.length === 1 ? state.parts : [];
+  const best = typeof only === "object" && only.choices.find((choice) => choice.outcome === "wins");
+  const turned = best && best.worth && best.worth !== state.value;
+  const then = turned ? `The recurrence turns the winning ${best.worth} into ${state.value}. ` : "";
   const topDown =
     state.asked === 0
       ? "Memoization never visits it"
@@ -341,7 +352,7 @@ function describe(place) {
     ...(state.parts.length > 0
       ? describeParts(state.parts)
       : [html("p", "", "A base case: it reads nothing.")]),
-    html("p", "aside", `${topDown}; tabulation solves it in step ${table.solvedAt[place]}.`),
+    html("p", "aside", `${then}${topDown}; tabulation solves it in step ${table.solvedAt[place]}.`),
   ];
 }
 
