@@ -80,6 +80,17 @@ fn unvisited_states_stand_out_in_light_and_dark() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn a_wide_table_scrolls_to_where_the_work_is() {
+    let mut page = Page::open("explain knapsack --capacity 200 --weights 90 --values 1");
+    let scrolled = "document.querySelector('#table .board').scrollLeft > 0";
+    assert_eq!(page.evaluate(scrolled), true);
+    page.press(&["Home"]);
+    assert_eq!(page.evaluate(scrolled), false);
+    page.assert_quiet();
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn markup_in_labels_stays_text() {
     let words = ["</script><b>", "<img/src=x>", "<!--<script>", "&lt;\"\\"];
     let mut page =

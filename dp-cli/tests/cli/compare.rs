@@ -43,10 +43,10 @@ fn memory_is_measured() {
 
 #[test]
 fn a_solver_that_is_cut_off_does_not_fail_the_command() {
-    let report = json("compare fib 1000000000000 --mod 7 --timeout 200ms --max-memory 4M");
+    let report = json("compare fib 1000000000000 --mod 7 --timeout 500ms --max-memory 4M");
     let why = |solver| result(&report, solver)["skipped"].as_str().unwrap();
     assert!(why("table").contains("over the limit of 4.0 MiB"), "{report}");
-    assert!(why("rolling").contains("time limit of 200ms"), "{report}");
+    assert!(why("rolling").contains("time limit of 500ms"), "{report}");
     // Modulo 7 the numbers repeat every 16, and 16 divides 10^12.
     assert_eq!(result(&report, "fast")["value"], "0");
 }

@@ -50,7 +50,7 @@ impl<'a, V: PartialEq + Debug, T> Runner<'a, V, T> {
         let mut runner =
             Self { solve, value, stats, peak_bytes, batch: 1, runs: 0, seconds, steady: true };
         // A cold first solve can be far slower than the rest.
-        if took < SHARE / 4 {
+        if took < SHARE {
             took = runner.time_batch(solver)?;
         }
         while took < SHORTEST_RUN && runner.batch < 1 << 24 {

@@ -266,6 +266,16 @@ class Pane {
     return step > 0 && step < this.order.length ? this.order[step - 1] : null;
   }
 
+  /** Scrolls a large table, and not the page, to show a state. @param {number} place */
+  reveal(place) {
+    const board = find(`#${this.id} .board`);
+    const [view, box] = [board.getBoundingClientRect(), this.cells[place].getBoundingClientRect()];
+    if (box.left < view.left || box.right > view.right)
+      board.scrollLeft += box.left - view.left - view.width / 2;
+    if (box.top < view.top || box.bottom > view.bottom)
+      board.scrollTop += box.top - view.top - view.height / 2;
+  }
+
   render() {
     const done = step >= this.order.length;
     const current = selected ?? this.working;
@@ -275,6 +285,7 @@ class Pane {
     let caller = this.id === "memo" && this.working !== null ? states[this.working].caller : null;
     for (; caller !== null; caller = states[caller].caller) waiting.add(caller);
 
+    this.reveal(current ?? (done ? data.goal : this.order[0]));
     this.overlay.replaceChildren();
     states.forEach((state, place) => {
       const solved = this.solvedAt[place] <= step;
@@ -340,8 +351,9 @@ function describe(place) {
   const labels = [rows.labels[state.row], columns.labels[state.column]].filter(Boolean);
   const notes = [place === data.goal ? "the goal" : "", labels.join(", ")].filter(Boolean);
   const [only] = state.parts.length === 1 ? state.parts : [];
-  const best = typeof only === "object" && only.choices.find((choice) => choice.outcome === "wins");
-  const turned = best && best.worth && best.worth !== state.value;
+  const best =
+    typeof only === "object" ? only.choices.find((choice) => choice.outcome === "wins") : undefined;
+  const turned = best?.worth && best.worth !== state.value;
   const then = turned ? `The recurrence turns the winning ${best.worth} into ${state.value}. ` : "";
   const topDown =
     state.asked === 0
@@ -422,9 +434,9 @@ function toggleTheme() {
 /**
  * Selects the nearest state that way, keeping to the row or column if it can. The first press
  * selects the goal.
- * @param {Pane} pane @param {number} dx @param {number} dy
+ * @param {number} dx @param {number} dy
  */
-function move(pane, dx, dy) {
+function move(dx, dy) {
   let [best, least] = [selected ?? data.goal, Infinity];
   const from = spots[best];
   for (const [place, { x, y }] of selected === null ? [] : spots.entries()) {
@@ -433,7 +445,6 @@ function move(pane, dx, dy) {
     if (ahead > 0 && distance < least) [best, least] = [place, distance];
   }
   select(best);
-  pane.cells[best].scrollIntoView({ block: "nearest", inline: "nearest" });
 }
 
 /** @param {KeyboardEvent} event */
@@ -445,10 +456,10 @@ function onKey(event) {
   /** @type {Record<string, (() => void) | undefined>} */
   const actions = {
     " ": togglePlay,
-    ArrowLeft: () => (pane ? move(pane, -1, 0) : seek(step - 1)),
-    ArrowRight: () => (pane ? move(pane, 1, 0) : seek(step + 1)),
-    ArrowUp: pane && (() => move(pane, 0, -1)),
-    ArrowDown: pane && (() => move(pane, 0, 1)),
+    ArrowLeft: () => (pane ? move(-1, 0) : seek(step - 1)),
+    ArrowRight: () => (pane ? move(1, 0) : seek(step + 1)),
+    ArrowUp: pane && (() => move(0, -1)),
+    ArrowDown: pane && (() => move(0, 1)),
     Home: () => seek(0),
     End: () => seek(lastStep),
     "+": () => (stepsPerSecond = Math.min(1000, stepsPerSecond * 1.5)),
