@@ -16,7 +16,7 @@
 //!     .explain(&lcs.with_shape(Grid))?
 //!     .label_rows("a", |i| last(a, i))
 //!     .label_columns("b", |j| last(b, j));
-//! assert!(explanation.to_string().contains("1 C │  0   ↑0  [↖1]"));
+//! assert!(explanation.to_string().contains("1 C │  0   ↑0· [↖1]  ←1·"));
 //! assert!(explanation.html()?.starts_with("<!doctype html>"));
 //! # Ok::<(), dp_core::Error>(())
 //! ```
