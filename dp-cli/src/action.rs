@@ -53,7 +53,9 @@ pub(crate) fn dispatch<X: Action>(parent: &ArgMatches) -> Result<(), Failure> {
 
 fn arguments<A: Adapter, X: Action>(command: Command) -> Command {
     let command = Request::<A>::augment_args(command.next_help_heading("Input"));
-    let command = X::augment_args(command.next_help_heading(None));
+    let command = X::augment_args(command.next_help_heading(None)).mut_args(|flag| {
+        if flag.get_id() == "cluster" { flag.hide(A::CLUSTER.is_none()) } else { flag }
+    });
     let command = describe(refine(Limits::augment_args(command)), &A::ABOUT, X::PREFIX);
     let each = "Cut a solver off when one solve takes this long, as in 10s [default: 1s]";
     if X::TIMES_EACH_SOLVE { command.mut_arg("timeout", |flag| flag.help(each)) } else { command }

@@ -3,6 +3,7 @@
 use clap::Args;
 use dp_problems::Problem;
 
+use crate::cluster::Spread;
 use crate::failure::Failure;
 use crate::input::{self, Reader, number};
 use crate::output::{Report, Value};
@@ -31,6 +32,9 @@ pub(crate) trait Adapter: Args + Sized {
 
     /// What the rows and the columns of the table count. A line has columns alone.
     const AXES: [&'static str; 2] = ["", ""];
+
+    /// How it runs under `--cluster`, if it can.
+    const CLUSTER: Option<Spread<Self>> = None;
 
     /// The input, with the names that the output needs.
     type Input;

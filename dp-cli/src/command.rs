@@ -36,7 +36,12 @@ fn tools() -> Vec<Command> {
 
 pub(crate) fn run() -> Result<(), Failure> {
     let arguments = shield_negative_lists(std::env::args_os());
-    let matches = dp().try_get_matches_from(arguments).unwrap_or_else(|error| safe(error).exit());
+    let matches = dp().try_get_matches_from(arguments).unwrap_or_else(|error| {
+        if crate::cluster::defer_to_rank_0() {
+            std::process::exit(error.exit_code());
+        }
+        safe(error).exit()
+    });
     match matches.subcommand() {
         Some(("completions", matches)) => completions(matches.get_one("SHELL").copied()),
         Some(("compare", matches)) => action::dispatch::<Compare>(matches),

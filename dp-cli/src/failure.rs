@@ -33,7 +33,9 @@ impl Failure {
             Self::Usage(_) => 2,
             Self::Limit(_) => 3,
         };
-        let _ = writeln!(anstream::stderr(), "{ERROR}error:{ERROR:#} {self}");
+        if !crate::cluster::defer_to_rank_0() {
+            let _ = writeln!(anstream::stderr(), "{ERROR}error:{ERROR:#} {self}");
+        }
         status
     }
 }

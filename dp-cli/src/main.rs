@@ -5,6 +5,7 @@
 
 mod action;
 mod adapter;
+mod cluster;
 mod command;
 mod compare;
 mod diff;

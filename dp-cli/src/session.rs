@@ -39,6 +39,9 @@ pub(crate) struct Session {
     pub(crate) solver: Solver,
     /// `None` where the system does not tell, and dp-core's default holds.
     pub(crate) max_memory: Option<usize>,
+    /// Whether that is the whole machine's, which its ranks must divide.
+    #[cfg_attr(not(feature = "mpi"), expect(dead_code))]
+    pub(crate) memory_is_default: bool,
     ways_out: Vec<&'static str>,
 }
 
@@ -69,7 +72,7 @@ impl Session {
         if io::stderr().is_terminal() {
             solver = solver.on_progress(progress::show);
         }
-        Ok(Self { solver, max_memory, ways_out })
+        Ok(Self { solver, max_memory, memory_is_default: limits.max_memory.is_none(), ways_out })
     }
 
     /// What a failed solve means to the user.
@@ -96,7 +99,10 @@ impl Session {
 }
 
 fn abort(failure: &Failure) -> ! {
-    process::exit(failure.report().into())
+    let status = failure.report();
+    #[cfg(feature = "mpi")]
+    crate::cluster::wind_down(status);
+    process::exit(status.into())
 }
 
 fn advice(limit: &str, ways_out: &[&str]) -> String {

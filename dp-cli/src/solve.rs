@@ -5,12 +5,13 @@ use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use dp_core::Stats;
+use dp_core::{Natural, Stats};
 use dp_problems::{Answer, Error, Method, Problem};
 use serde_json::json;
 
 use crate::action::Action;
 use crate::adapter::{Adapter, Instance, Request, Solution};
+use crate::cluster;
 use crate::failure::Failure;
 use crate::input::number;
 use crate::output::{Report, Value, grouped};
@@ -44,6 +45,18 @@ pub(crate) struct Solve {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    /// Solve across the ranks of an MPI job, as in: mpirun -n 4 dp ... --cluster
+    #[arg(long, conflicts_with_all = ["count", "all", "best"])]
+    cluster: bool,
+}
+
+/// An instance's answer, and what it took.
+pub(crate) struct Found<A: Adapter> {
+    pub(crate) instance: Instance<A>,
+    pub(crate) answer: Answer<<A::Problem as Problem>::Value, Solution<A>>,
+    pub(crate) time: Duration,
+    /// Under `--cluster`.
+    pub(crate) ranks: Option<usize>,
 }
 
 /// The value parser for a solver's name.
@@ -60,8 +73,12 @@ impl Action for Solve {
         if self.limit.is_some() && !self.all {
             return Err(Failure::Usage("--limit shortens the list of --all; give both".into()));
         }
+        if self.cluster {
+            let found = cluster::solve(request, session, self.solver, !self.value_only)?;
+            return found.map_or(Ok(()), |found| self.print(request, session, found, None));
+        }
         let instance = request.instance(session)?;
-        let (Instance { input, problem }, solver) = (&instance, &session.solver);
+        let (problem, solver) = (&instance.problem, &session.solver);
         let count = self.count.then(|| problem.count(solver)).transpose();
         let count = count.map_err(|error| of_flag("--count", error, &instance, session))?;
 
@@ -72,7 +89,33 @@ impl Action for Solve {
         };
         let (answer, time) =
             (answer.map_err(|error| instance.failure(error, session))?, started.elapsed());
+        self.print(request, session, Found { instance, answer, time, ranks: None }, count)
+    }
 
+    fn ways_out(&self) -> Vec<&'static str> {
+        let listing = self.count || self.all || self.best.is_some();
+        let ways = [
+            (
+                matches!(self.solver, Method::Naive | Method::Memo | Method::Table),
+                "--solver rolling",
+            ),
+            (self.solver != Method::Auto && !self.cluster, "--solver auto"),
+            (!self.value_only && !listing, "--value-only"),
+            (self.all && self.limit.is_none(), "--limit N"),
+            (listing, "it without --count, --all and --best"),
+        ];
+        ways.into_iter().filter_map(|(applies, way)| applies.then_some(way)).collect()
+    }
+}
+
+impl Solve {
+    fn print<A: Adapter>(
+        &self,
+        request: &Request<A>,
+        session: &Session,
+        Found { instance, answer, time, ranks }: Found<A>,
+        count: Option<Natural>,
+    ) -> Result<(), Failure> {
         let mut report = Report::new(self.json);
         report.data("problem", json!(A::ABOUT.name));
         report.data("solver", json!(answer.method.to_string()));
@@ -86,35 +129,18 @@ impl Action for Solve {
         let listing = self.all || self.best.is_some();
         match &answer.solution {
             Some(solution) if self.json || !listing => {
-                report.object("solution", |report| A::describe(input, solution, report));
+                report.object("solution", |report| A::describe(&instance.input, solution, report));
             }
             _ => report.data("solution", json!(null)),
         }
         if listing {
             self.list(&instance, session, &mut report)?;
         }
-        let Effort { json, text } = effort(&answer, time);
+        let Effort { json, text } = effort(&answer, time, ranks);
         report.data("stats", json);
         report.finish(&text)
     }
 
-    fn ways_out(&self) -> Vec<&'static str> {
-        let listing = self.count || self.all || self.best.is_some();
-        let ways = [
-            (
-                matches!(self.solver, Method::Naive | Method::Memo | Method::Table),
-                "--solver rolling",
-            ),
-            (self.solver != Method::Auto, "--solver auto"),
-            (!self.value_only && !listing, "--value-only"),
-            (self.all && self.limit.is_none(), "--limit N"),
-            (listing, "it without --count, --all and --best"),
-        ];
-        ways.into_iter().filter_map(|(applies, way)| applies.then_some(way)).collect()
-    }
-}
-
-impl Solve {
     /// Writes each solution as it is found, so that a list of any length takes no memory here.
     fn list<A: Adapter>(
         &self,
@@ -175,7 +201,7 @@ struct Effort {
     text: String,
 }
 
-fn effort<V, S>(answer: &Answer<V, S>, time: Duration) -> Effort {
+fn effort<V, S>(answer: &Answer<V, S>, time: Duration, ranks: Option<usize>) -> Effort {
     let Answer { method, stats, peak_bytes, threads, .. } = *answer;
     let mut json =
         json!({"seconds": time.as_secs_f64(), "peak_bytes": peak_bytes, "threads": threads});
@@ -187,6 +213,9 @@ fn effort<V, S>(answer: &Answer<V, S>, time: Duration) -> Effort {
             }
         }
         text += &format!(", {} states", grouped(states));
+    }
+    if let Some(ranks) = ranks {
+        json["ranks"] = ranks.into();
     }
     if peak_bytes > 0 {
         text += &format!(", {}", bytesize::ByteSize(peak_bytes as u64));

@@ -24,6 +24,7 @@ use crate::{Error, Objective};
 /// # Ok::<(), dp_core::Error>(())
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "mpi", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
 pub struct Cost<T = u64>(T);
 
 /// The primitive unsigned integers. It cannot be named outside this crate.

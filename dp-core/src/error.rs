@@ -76,6 +76,14 @@ pub enum Error {
         /// How much of it can be drawn.
         most: usize,
     },
+    /// Another rank of a cluster failed, or this one panicked or could not send a value.
+    #[non_exhaustive]
+    Rank {
+        /// The rank that failed.
+        rank: usize,
+        /// What went wrong there.
+        message: String,
+    },
     /// The recurrence itself returned an error.
     #[non_exhaustive]
     Problem {
@@ -157,6 +165,7 @@ impl fmt::Display for Error {
                 let most = crate::readable::grouped(*most as u128);
                 write!(f, "too large to explain: more than {most} {what}; use a smaller input")
             }
+            Self::Rank { rank, message } => write!(f, "on rank {rank}: {message}"),
             Self::Problem { state, source } => write!(f, "at state {state}: {source}"),
         }
     }

@@ -47,6 +47,8 @@
 mod budget;
 mod check;
 mod closure;
+#[cfg(feature = "mpi")]
+pub mod cluster;
 pub mod compare;
 mod context;
 mod coordinates;

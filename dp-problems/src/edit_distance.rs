@@ -16,7 +16,7 @@ use dp_core::shape::Grid;
 use dp_core::{Context, Shape, Solver, Stop, Subproblem, Tabulate};
 
 pub use crate::alignment::Edit;
-use crate::plugin::{Plugin, Trace, Wired, path, wire};
+use crate::plugin::{Plugin, Trace, Wired, path, wire_grid};
 use crate::tokens::{Tokens, narrowest};
 use crate::whole::Whole;
 use crate::{Answer, Error, InputError, Problem, alignment};
@@ -110,7 +110,7 @@ impl Problem for EditDistance {
 
 impl Plugin<usize, Script> for EditDistance {
     fn recurrence(&self) -> Wired<'_, usize, Script> {
-        narrowest!(self.tokens, self.tokens.a.len() + self.tokens.b.len(), |a, b, V| wire(
+        narrowest!(self.tokens, self.tokens.a.len() + self.tokens.b.len(), |a, b, V| wire_grid(
             Recurrence::<_, V> { a, b, distance: PhantomData },
             |distance| distance.widen() as usize,
             Recurrence::script,

@@ -87,6 +87,10 @@ pub enum Error {
         /// Those that apply.
         available: Vec<Method>,
     },
+    /// The problem cannot run on a cluster.
+    #[cfg(feature = "mpi")]
+    #[error("only the problems on two sequences, which are grids, can run on a cluster")]
+    NotAGrid,
     /// Counting, listing or ranking solutions has no sound meaning for this problem.
     #[error("{why}")]
     #[non_exhaustive]

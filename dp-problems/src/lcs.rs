@@ -18,7 +18,7 @@ use dp_core::shape::Grid;
 use dp_core::{Context, Shape, Solver, Stop, Subproblem, Tabulate};
 
 use crate::listing::Listing;
-use crate::plugin::{Plugin, Wired, path, wire};
+use crate::plugin::{Plugin, Wired, path, wire_grid};
 use crate::tokens::{Tokens, narrowest};
 use crate::whole::Whole;
 use crate::{Answer, Error, InputError, Problem, alignment};
@@ -134,7 +134,7 @@ pub(crate) fn wire_for<'a, S: 'a>(
     value: impl Fn(usize) -> usize + 'a,
     solution: fn(&[(usize, usize)]) -> S,
 ) -> Wired<'a, usize, S> {
-    narrowest!(tokens, tokens.shorter(), |a, b, V| wire(
+    narrowest!(tokens, tokens.shorter(), |a, b, V| wire_grid(
         Recurrence::<_, V> { a, b, length: PhantomData },
         move |length| value(length.widen() as usize),
         move |_, trace| solution(&path(trace)),

@@ -2,6 +2,8 @@
 
 use std::fmt::Debug;
 
+#[cfg(feature = "mpi")]
+use dp_core::cluster::{Cluster, Sendable};
 use dp_core::compare::Contest;
 use dp_core::explain::Explanation;
 use dp_core::{Checked, Fault, Objective, Solution, Solver, Stats, Tabulate};
@@ -74,6 +76,9 @@ pub trait Runner<V, S> {
         with_solution: bool,
     ) -> Result<Answer<V, S>, Error>;
 
+    #[cfg(feature = "mpi")]
+    fn run_on(&self, _: &Solver, _: &Cluster, with_solution: bool) -> Result<Answer<V, S>, Error>;
+
     fn list(&self, listing: Listing<'_, V, S>) -> Result<(), Error>;
 
     fn check(&self) -> Result<Checked, Fault>;
@@ -105,28 +110,74 @@ pub(crate) fn wire<'a, R: Recurrence + 'a, V: 'a, S: 'a>(
     value: impl Fn(&R::Value) -> V + 'a,
     solution: impl Fn(&R, &Trace<R>) -> S + 'a,
 ) -> Wired<'a, V, S> {
-    Box::new(Wiring { recurrence, value: Box::new(value), solution: Some(Box::new(solution)) })
+    Box::new(Wiring::new(recurrence, Box::new(value), Some(Box::new(solution))))
 }
+
+/// Like [`wire`], for a grid that can also run on a cluster.
+pub(crate) fn wire_grid<'a, R, V: 'a, S: 'a>(
+    recurrence: R,
+    value: impl Fn(&R::Value) -> V + 'a,
+    solution: impl Fn(&R, &Trace<R>) -> S + 'a,
+) -> Wired<'a, V, S>
+where
+    R: Recurrence<State = (usize, usize), Value: Sendable> + 'a,
+{
+    Box::new(Wiring {
+        #[cfg(feature = "mpi")]
+        spread: Some(|wiring: &Wiring<'a, R, V, S>, solver, cluster, with_solution| {
+            let Wiring { recurrence, solution: decode, .. } = wiring;
+            let found = match with_solution {
+                true => cluster.solve(solver, recurrence)?,
+                false => cluster.value(solver, recurrence)?,
+            };
+            let trace = found.solution.filter(|_| found.value.has_solutions());
+            let solution = decode.as_ref().zip(trace).map(|(read, trace)| read(recurrence, &trace));
+            Ok(wiring.answer(&found.value, solution, found.stats))
+        }),
+        ..Wiring::new(recurrence, Box::new(value), Some(Box::new(solution)))
+    })
+}
+
+#[cfg(not(feature = "mpi"))]
+use Sized as Sendable;
 
 /// Like [`wire`], where the value is all there is.
 pub(crate) fn wire_value<'a, R: Recurrence + 'a, V: 'a>(
     recurrence: R,
     value: impl Fn(&R::Value) -> V + 'a,
 ) -> Wired<'a, V, ()> {
-    Box::new(Wiring { recurrence, value: Box::new(value), solution: None })
+    Box::new(Wiring::new(recurrence, Box::new(value), None))
 }
 
 type Convert<'a, T, V> = Box<dyn Fn(&T) -> V + 'a>;
 type Decode<'a, R, S> = Box<dyn Fn(&R, &Trace<R>) -> S + 'a>;
+#[cfg(feature = "mpi")]
+type Spread<W, V, S> = fn(&W, &Solver, &Cluster, bool) -> Result<Answer<V, S>, Error>;
 
 // The functions are boxed so that problems which share a recurrence share its compiled engines.
 struct Wiring<'a, R: Recurrence, V, S> {
     recurrence: R,
     value: Convert<'a, R::Value, V>,
     solution: Option<Decode<'a, R, S>>,
+    #[cfg(feature = "mpi")]
+    spread: Option<Spread<Self, V, S>>,
 }
 
-impl<R: Recurrence, V, S> Wiring<'_, R, V, S> {
+impl<'a, R: Recurrence, V, S> Wiring<'a, R, V, S> {
+    fn new(
+        recurrence: R,
+        value: Convert<'a, R::Value, V>,
+        solution: Option<Decode<'a, R, S>>,
+    ) -> Self {
+        Self {
+            recurrence,
+            value,
+            solution,
+            #[cfg(feature = "mpi")]
+            spread: None,
+        }
+    }
+
     fn answer(&self, value: &R::Value, solution: Option<S>, stats: Stats) -> Answer<V, S> {
         let (Stats { engine, peak_bytes, threads, .. }, value) = (stats, (self.value)(value));
         Answer { value, solution, method: engine.into(), stats: Some(stats), peak_bytes, threads }
@@ -157,6 +208,16 @@ impl<R: Recurrence<Value: Debug>, V, S> Runner<V, S> for Wiring<'_, R, V, S> {
         let trace = decode.and_then(|_| solved.optima().next()).transpose()?;
         let solution = decode.zip(trace).map(|(decode, trace)| decode(recurrence, &trace));
         Ok(self.answer(solved.value(), solution, solved.stats()))
+    }
+
+    #[cfg(feature = "mpi")]
+    fn run_on(
+        &self,
+        solver: &Solver,
+        cluster: &Cluster,
+        with_solution: bool,
+    ) -> Result<Answer<V, S>, Error> {
+        self.spread.ok_or(Error::NotAGrid)?(self, solver, cluster, with_solution)
     }
 
     fn list(&self, listing: Listing<'_, V, S>) -> Result<(), Error> {

@@ -3,6 +3,8 @@
 use std::fmt::Debug;
 use std::ops::ControlFlow;
 
+#[cfg(feature = "mpi")]
+use dp_core::cluster::Cluster;
 use dp_core::compare::{Comparison, Contest};
 use dp_core::explain::Explanation;
 use dp_core::{Budget, Checked, Fault, Natural, Solver, Stats};
@@ -79,6 +81,27 @@ pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
         method: Method,
     ) -> Result<Answer<Self::Value, Self::Solution>, Error> {
         answer(self, solver, method, false)
+    }
+
+    /// Like [`Method::Rolling`], across the ranks of a cluster, each of which must call this with
+    /// the same instance. Only rank 0 gets the solution. It applies to LCS, edit distance and SCS.
+    #[cfg(feature = "mpi")]
+    fn solve_on(
+        &self,
+        solver: &Solver,
+        cluster: &Cluster,
+    ) -> Result<Answer<Self::Value, Self::Solution>, Error> {
+        self.recurrence().run_on(solver, cluster, true)
+    }
+
+    /// Like [`solve_on`](Self::solve_on), for the value alone.
+    #[cfg(feature = "mpi")]
+    fn value_on(
+        &self,
+        solver: &Solver,
+        cluster: &Cluster,
+    ) -> Result<Answer<Self::Value, Self::Solution>, Error> {
+        self.recurrence().run_on(solver, cluster, false)
     }
 
     /// The methods that apply to this instance, [`Method::Auto`] aside.

@@ -26,10 +26,11 @@ pub(crate) struct Output {
 impl Output {
     pub(crate) fn stdout() -> Self {
         let stdout = io::stdout();
-        let size = terminal_size::terminal_size_of(&stdout);
+        let is_direct = !crate::cluster::is_relayed();
+        let size = terminal_size::terminal_size_of(&stdout).filter(|_| is_direct);
         Self {
-            is_terminal: stdout.is_terminal(),
-            has_colour: AutoStream::choice(&stdout) != ColorChoice::Never,
+            is_terminal: is_direct && stdout.is_terminal(),
+            has_colour: is_direct && AutoStream::choice(&stdout) != ColorChoice::Never,
             width: size.map_or(PIPE_WIDTH, |(width, _)| usize::from(width.0).max(40)),
             buffer: Vec::new(),
             error: None,

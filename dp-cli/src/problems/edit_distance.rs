@@ -3,6 +3,7 @@ use serde_json::json;
 
 use super::pair;
 use crate::adapter::prelude::*;
+use crate::cluster::Spread;
 use crate::input::{SequenceArgs, Sequences};
 
 #[derive(clap::Args)]
@@ -24,6 +25,8 @@ impl Adapter for Args {
         random: pair::RANDOM,
     };
     const TITLE: &str = "Edit distance";
+    const CLUSTER: Option<Spread<Self>> =
+        Some(Spread { sequences: |pair| pair, pose: EditDistance::new });
     type Input = Sequences;
     type Problem = EditDistance;
 

@@ -2,6 +2,7 @@ use dp_problems::lcs::Lcs;
 
 use super::pair;
 use crate::adapter::prelude::*;
+use crate::cluster::Spread;
 use crate::diff;
 use crate::input::{RawFile, SequenceArgs, Sequences};
 
@@ -28,6 +29,8 @@ impl Adapter for Args {
         random: pair::RANDOM,
     };
     const TITLE: &str = "Longest common subsequence";
+    const CLUSTER: Option<Spread<Self>> =
+        Some(Spread { sequences: |(pair, _)| pair, pose: Lcs::new });
     /// With the files, if a diff is wanted.
     type Input = (Sequences, Option<[RawFile; 2]>);
     type Problem = Lcs;

@@ -2,6 +2,7 @@ use dp_problems::scs::Scs;
 
 use super::pair;
 use crate::adapter::prelude::*;
+use crate::cluster::Spread;
 use crate::input::{SequenceArgs, Sequences};
 
 #[derive(clap::Args)]
@@ -20,6 +21,7 @@ impl Adapter for Args {
         random: pair::RANDOM,
     };
     const TITLE: &str = "Shortest common supersequence, by the table of their LCS";
+    const CLUSTER: Option<Spread<Self>> = Some(Spread { sequences: |pair| pair, pose: Scs::new });
     type Input = Sequences;
     type Problem = Scs;
 

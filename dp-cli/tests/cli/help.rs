@@ -56,3 +56,9 @@ fn every_problem_asks_for_its_input() {
         assert_fails(&mut dp(&name), 2, "error: ");
     }
 }
+
+#[cfg(not(feature = "mpi"))]
+#[test]
+fn a_build_without_mpi_says_how_to_get_it() {
+    assert_fails(&mut dp("lcs a b --cluster"), 2, "--features mpi");
+}

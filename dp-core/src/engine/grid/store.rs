@@ -180,6 +180,11 @@ impl<'p, P: Subproblem<State = Cell>> GridStore<'p, P> {
         Self { problem: job.problem, crew: job.crew, outer, inner: Vec::new() }
     }
 
+    #[cfg(feature = "mpi")]
+    pub(crate) fn free(self, job: Job<'_, '_, P>) {
+        self.inner.into_iter().chain([self.outer]).for_each(|level| level.free(job));
+    }
+
     fn innermost(&self) -> &Level<P::Value> {
         self.inner.last().unwrap_or(&self.outer)
     }

@@ -1,0 +1,63 @@
+//! How a grid is cut into bands and chunks.
+//!
+//! The cluster's modules call the shorter side's states rows and the longer side's columns, since a
+//! pipeline should run the long way. A tall grid is turned to match.
+
+use std::ops::Range;
+
+use crate::engine::Cell;
+use crate::engine::grid::{Edges, Rect};
+
+#[derive(Clone, Copy)]
+pub(super) struct Layout {
+    turned: bool,
+    pub(super) rows: usize,
+    pub(super) columns: usize,
+    /// Ranks beyond this many have no rows.
+    pub(super) bands: usize,
+    /// How many columns are solved between messages.
+    pub(super) chunk: usize,
+    /// A piece with fewer rows than this would leave vectors or threads idle.
+    pub(super) least_rows: usize,
+}
+
+impl Layout {
+    /// `heavy` values own memory, so that a state is slow and tiles are small.
+    pub(super) fn new((m, n): Cell, ranks: usize, threads: usize, heavy: bool) -> Self {
+        let (rows, columns) = (m.min(n), m.max(n));
+        let bands = ranks.min(rows).max(1);
+        let least_rows = threads * if heavy { 32 } else { 1024 };
+        // Each chunk wastes about this many columns' time on the short diagonals at its ends, and
+        // the last rank waits for `bands - 1` chunks. The square root makes their sum least.
+        let waste = least_rows / 4;
+        let best = waste.saturating_mul(columns).checked_div(bands - 1).map(usize::isqrt);
+        let chunk = best.unwrap_or(usize::MAX).clamp(1, 16 * least_rows);
+        Self { turned: m > n, rows, columns, bands, chunk, least_rows }
+    }
+
+    /// Takes a pair from the problem's orientation to the layout's, or back.
+    pub(super) fn turn<T>(self, (first, second): (T, T)) -> (T, T) {
+        if self.turned { (second, first) } else { (first, second) }
+    }
+
+    /// A rank solves the rows after `start`, up to and including `end`.
+    pub(super) fn band(self, rank: usize) -> Range<usize> {
+        let edge = |rank: usize| (self.rows as u128 * rank as u128 / self.bands as u128) as usize;
+        edge(rank)..edge(rank + 1)
+    }
+
+    pub(super) fn rect(self, corner: Cell, end: Cell) -> Rect {
+        Rect { corner: self.turn(corner), end: self.turn(end) }
+    }
+
+    pub(super) fn edges<V>(self, top: Vec<V>, left: Vec<V>) -> Edges<V> {
+        let (top, left) = self.turn((top, left));
+        Edges { top, left }
+    }
+}
+
+/// `span` in pieces of `size`. An empty span is one piece, since it still has its edge.
+pub(super) fn cut(span: Range<usize>, size: usize) -> impl Iterator<Item = Range<usize>> {
+    let starts = (span.start..span.end.max(span.start + 1)).step_by(size);
+    starts.map(move |start| start..span.end.min(start + size))
+}
