@@ -109,7 +109,7 @@ fn every_problems_page_draws() {
     assert_eq!(page.states("#table .solution"), ["(0, 0)"]);
     for name in crate::problem_names() {
         page.load(&format!("explain {name} --random 3"));
-        assert!(page.states("#memo .solution").len() > 1, "{name}");
+        assert!(page.states("#memo .solved").len() > 1, "{name}");
         assert!(
             !page.evaluate("document.querySelector('main').innerHTML").to_string().contains("NaN"),
             "{name}"

@@ -11,7 +11,8 @@ fn every_problem_is_drawn_in_each_way() {
         if !["scs", "boolean-parens"].contains(&&*name) {
             assert!(table.contains(&format!(", is {value}.\n")), "{table}");
         }
-        assert!(table.contains("in the solution") && !table.contains("Some("), "{table}");
+        assert_eq!(table.contains("in the solution"), value != "false", "{table}");
+        assert!(!table.contains("Some("), "{table}");
         assert!(text(&format!("explain {name} --random 3 --solver naive")).contains("└─ "));
         assert!(text(&format!("explain {name} --random 3 --html -")).ends_with("</html>\n"));
     }
@@ -25,6 +26,8 @@ fn tables_have_the_problems_own_labels_and_values() {
     let tree = text("explain obst .15 .1 .05 .1 .2 --gaps .05,.1,.05,.05,.05,.1 --at 0,5");
     assert!(tree.contains("[2.75 @1]"), "{tree}");
     assert!(tree.contains("ties  1.75  from f(0, 3) = 1.25 and f(4, 5) = 0.5"), "{tree}");
+    let no_route = text("explain shortest-path --from 0 --to 2 0,1,1 2,1,1");
+    assert!(no_route.contains("is –.") && !no_route.contains('['), "{no_route}");
     assert!(text("explain scs abac cab").contains("(4, 3), is 2."));
 }
 

@@ -1,6 +1,6 @@
 //! What recursion from the goal does, worked out from the recorded reads in O(states + reads).
 
-use super::node::Node;
+use super::node::{INFEASIBLE, Node};
 use crate::readable::grouped;
 
 /// What top-down evaluation makes of one state.
@@ -42,7 +42,7 @@ impl Walk {
                 stack.push((read, nodes[read].reads(), 0));
             }
         }
-        visits[goal].in_solution = true;
+        visits[goal].in_solution = ![INFEASIBLE, "false"].contains(&nodes[goal].value.as_str());
         for &state in finished.iter().rev() {
             if visits[state].in_solution {
                 nodes[state].sources().into_iter().for_each(|read| visits[read].in_solution = true);
