@@ -19,7 +19,7 @@ pub(crate) trait Action: Args {
     fn run<A: Adapter>(&self, request: &Request<A>, session: &Session) -> Result<(), Failure>;
 
     /// Flags that could make this run quicker or smaller, to suggest when it reaches a limit.
-    fn ways_out(&self) -> Vec<&'static str> {
+    fn ways_out<A: Adapter>(&self) -> Vec<&'static str> {
         Vec::new()
     }
 }
@@ -95,7 +95,7 @@ fn run<A: Adapter, X: Action>(matches: &ArgMatches) -> Result<(), Failure> {
     let action = X::from_arg_matches(matches)?;
     let mut limits = Limits::from_arg_matches(matches)?;
     let each_solve = limits.timeout.take_if(|_| X::TIMES_EACH_SOLVE);
-    let mut session = Session::start(&limits, action.ways_out())?;
+    let mut session = Session::start(&limits, action.ways_out::<A>())?;
     if let Some(limit) = each_solve {
         session.solver = session.solver.timeout(limit);
     }

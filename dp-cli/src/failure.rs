@@ -28,7 +28,11 @@ impl Failure {
         progress::end();
         let status = match self {
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
-            Self::Interrupted => return 130,
+            Self::Interrupted => {
+                // The output may have been cut in the middle of a colour.
+                let _ = write!(anstream::stderr(), "{}", anstyle::Reset);
+                return 130;
+            }
             Self::Output(_) | Self::Internal(_) => 1,
             Self::Usage(_) => 2,
             Self::Limit(_) => 3,

@@ -4,7 +4,7 @@ use std::num::NonZeroU64;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use dp_core::{Natural, Stats};
 use dp_problems::{Answer, Error, Method, Problem};
 use serde_json::json;
@@ -17,8 +17,14 @@ use crate::input::number;
 use crate::output::{Report, Value, grouped};
 use crate::session::Session;
 
-const METHODS: [Method; 6] =
-    [Method::Auto, Method::Naive, Method::Memo, Method::Table, Method::Rolling, Method::Fast];
+const METHODS: [(Method, &str, &str); 6] = [
+    (Method::Auto, "auto", "The quickest that fits in memory"),
+    (Method::Naive, "naive", "Plain recursion, usually exponential"),
+    (Method::Memo, "memo", "Top-down, remembering values"),
+    (Method::Table, "table", "Bottom-up, keeping the whole table"),
+    (Method::Rolling, "rolling", "Bottom-up, keeping only what is still needed"),
+    (Method::Fast, "fast", "An algorithm made for this problem, where it has one"),
+];
 /// How many solutions `--all` shows on a terminal, unless `--limit` says.
 const SCREENFUL: u64 = 50;
 
@@ -61,9 +67,10 @@ pub(crate) struct Found<A: Adapter> {
 
 /// The value parser for a solver's name.
 pub(crate) fn method() -> impl TypedValueParser<Value = Method> {
-    let named = |name: String| METHODS.into_iter().find(|method| method.to_string() == name);
-    PossibleValuesParser::new(["auto", "naive", "memo", "table", "rolling", "fast"])
-        .map(move |name| named(name).unwrap_or_default())
+    let names = METHODS.map(|(_, name, help)| PossibleValue::new(name).help(help));
+    PossibleValuesParser::new(names).map(|chosen| {
+        METHODS.iter().find(|(_, name, _)| *name == chosen).map_or(Method::Auto, |found| found.0)
+    })
 }
 
 impl Action for Solve {
@@ -81,6 +88,10 @@ impl Action for Solve {
         let (problem, solver) = (&instance.problem, &session.solver);
         let count = self.count.then(|| problem.count(solver)).transpose();
         let count = count.map_err(|error| of_flag("--count", error, &instance, session))?;
+        if (self.all || self.best.is_some()) && !has_solutions::<A>() {
+            // Where the value is all there is, the refusal should not wait for a long solve.
+            self.list(&instance, session, &mut Report::new(self.json))?;
+        }
 
         let started = Instant::now();
         let answer = match self.value_only {
@@ -92,7 +103,7 @@ impl Action for Solve {
         self.print(request, session, Found { instance, answer, time, ranks: None }, count)
     }
 
-    fn ways_out(&self) -> Vec<&'static str> {
+    fn ways_out<A: Adapter>(&self) -> Vec<&'static str> {
         let listing = self.count || self.all || self.best.is_some();
         let ways = [
             (
@@ -100,9 +111,10 @@ impl Action for Solve {
                 "--solver rolling",
             ),
             (self.solver != Method::Auto && !self.cluster, "--solver auto"),
-            (!self.value_only && !listing, "--value-only"),
+            (has_solutions::<A>() && !self.value_only && !listing, "--value-only"),
             (self.all && self.limit.is_none(), "--limit N"),
-            (listing, "it without --count, --all and --best"),
+            (self.best.is_some(), "a smaller --best"),
+            (self.count, "it without --count"),
         ];
         ways.into_iter().filter_map(|(applies, way)| applies.then_some(way)).collect()
     }
@@ -178,6 +190,11 @@ impl Solve {
         report.end_list();
         Ok(())
     }
+}
+
+/// Where the value is all there is, a problem's type of solution is `()`.
+fn has_solutions<A: Adapter>() -> bool {
+    size_of::<Solution<A>>() > 0
 }
 
 /// What it means that the work for `flag` failed.

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::arguments::as_typed;
 use super::document::{Document, Items};
 use super::encoding::compose;
@@ -191,7 +193,22 @@ fn edge_list<T: Number>(document: &Document) -> Result<(Vec<String>, Items<Edge<
         });
         Ok(Edge { from, to, weight: table.number(row, weight)? })
     })?;
+    note_lookalikes(&names, &document.origin);
     Ok((names, edges))
+}
+
+/// Points out two names that were probably meant as one vertex. Letters such as `a` and `A` are not.
+fn note_lookalikes(names: &[String], origin: &Origin) {
+    let mut seen = HashMap::new();
+    let mut words =
+        names.iter().filter(|name| name.len() > 2 && name.contains(char::is_alphabetic));
+    let pair = words.find_map(|name| {
+        let plain = name.trim_end_matches('.').nfkc().collect::<String>().to_lowercase();
+        Some([seen.insert(plain, name)?, name].map(|name| quote(name)))
+    });
+    if let Some([first, second]) = pair {
+        origin.note(format!("{first} and {second} are taken as different vertices"));
+    }
 }
 
 /// A tree with a weight on each vertex.

@@ -56,6 +56,9 @@ impl SequenceArgs {
         if !self.files {
             let [a, b] = self.operands()?;
             let (a, b) = (self.typed(a, 1)?, self.typed(b, 2)?);
+            if [&a, &b].iter().all(|text| text.contains(['.', '/']) && Path::new(text).is_file()) {
+                Origin::Arguments.note("this compares two file names; --files compares the files");
+            }
             return Sequences::of_texts([&a, &b], self.by, self.ignore_case);
         }
         let [a, b] = self.raw_files(reader)?;

@@ -31,6 +31,11 @@ impl TextArgs {
             (None, None) => Err(Error::new("give the text, or --file FILE")),
         }
     }
+
+    /// A complaint about the text, placed at its file.
+    pub(crate) fn error(&self, message: impl std::fmt::Display) -> Error {
+        self.file.as_deref().map_or(Origin::Arguments, Origin::of_path).error(message)
+    }
 }
 
 pub(super) fn without_final_line_end(mut text: String) -> String {

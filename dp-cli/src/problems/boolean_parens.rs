@@ -40,7 +40,8 @@ impl Adapter for Args {
     }
 
     fn pose(&self, expression: &String) -> input::Result<BooleanParens> {
-        Ok(BooleanParens::new(expression, !self.wants_false)?)
+        BooleanParens::new(expression, !self.wants_false)
+            .map_err(|error| self.expression.error(error))
     }
 
     fn labels(expression: &String) -> Labels {

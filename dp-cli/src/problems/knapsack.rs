@@ -67,5 +67,6 @@ impl Adapter for Args {
 }
 
 fn name(goods: &Goods, item: usize) -> String {
-    goods.names.as_ref().map_or(format!("#{item}"), |names| names[item].clone())
+    let name = goods.names.as_ref().map(|names| &names[item]).filter(|name| !name.is_empty());
+    name.map_or_else(|| format!("#{item}"), String::clone)
 }

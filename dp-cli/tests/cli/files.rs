@@ -112,3 +112,15 @@ fn a_diff_applies() {
     assert!(outcome.unwrap().status.success());
     assert_eq!(fs::read_to_string(folder.0.path().join("a")).unwrap(), new);
 }
+
+#[test]
+fn likely_slips_get_a_note() {
+    let folder = Folder::new("Oslo,Bern,1\nBERN,Rome,1\n", "");
+    for (line, note) in [
+        ("shortest-path --file a --from Oslo --to Rome", "'Bern' and 'BERN'"),
+        ("lcs ./a ./b", "--files"),
+    ] {
+        let outcome = folder.dp(line).assert().success();
+        assert!(String::from_utf8_lossy(&outcome.get_output().stderr).contains(note), "{line}");
+    }
+}

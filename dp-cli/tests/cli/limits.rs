@@ -9,7 +9,7 @@ fn a_table_that_would_not_fit_is_refused_with_a_way_out() {
         assert_fails(&mut dp(&format!("{line} table --json")), 3, part);
     }
     assert_eq!(json(&format!("{line} rolling"))["value"], json(&format!("{line} auto"))["value"]);
-    assert_fails(&mut dp("fib 1000000000000000"), 3, "memory");
+    assert_fails(&mut dp("fib 1000000000000000"), 3, "--max-memory, or give a smaller input");
 }
 
 #[test]

@@ -44,7 +44,11 @@ fn no_solution_is_an_empty_list() {
 #[test]
 fn flags_with_no_meaning_are_refused() {
     for flag in ["--count", "--all", "--best 2"] {
-        assert_fails(&mut dp(&format!("fib 5 --json {flag}")), 2, "does not apply to fib: ");
+        assert_fails(
+            &mut dp(&format!("fib 90 --solver naive --json {flag}")),
+            2,
+            "does not apply to fib: ",
+        );
     }
     for flags in ["--limit 2", "--all --best 2", "--all --value-only", "--best 0"] {
         assert_fails(&mut dp(&format!("lcs A B {flags}")), 2, "--");
