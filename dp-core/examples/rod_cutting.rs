@@ -8,7 +8,10 @@ fn main() -> Result<(), dp_core::Error> {
         if left == 0 {
             return Ok(0);
         }
-        cx.max(1..=left.min(longest), |cx, piece| Ok(prices[piece] + cx.get((left - piece, piece))?))
+        cx.max(
+            1..=left.min(longest),
+            |cx, piece| Ok(prices[piece] + cx.get((left - piece, piece))?),
+        )
     });
 
     for solution in dp_core::memo(&rod)?.ranked().take(5) {

@@ -6,6 +6,7 @@ pub(crate) mod grid;
 mod interval;
 mod job;
 mod line;
+pub(crate) mod memo;
 pub(crate) mod memory;
 mod nearby;
 mod order;

@@ -6,7 +6,8 @@ use std::time::Duration;
 
 use crate::budget::{ProgressHook, Settings};
 use crate::engine::crew::Crew;
-use crate::engine::top_down::{Forgetful, Memo, Memory, TopDown};
+use crate::engine::memo::{Dense, Forgetful, Hashed, Memo};
+use crate::engine::top_down::TopDown;
 use crate::engine::{Job, Store};
 use crate::shape::{Outline, Plan};
 use crate::{
@@ -137,7 +138,7 @@ impl<T> Solver<T> {
     /// Top-down, with values in a hash table. It solves only the states that the goal depends on,
     /// at any depth of recursion.
     pub fn memo<'p, P: Subproblem>(&self, problem: &'p P) -> Result<Solved<'p, P>, Error> {
-        self.top_down(Engine::Memo, problem, Memo::new(0, |_| None))
+        self.top_down(Engine::Memo, problem, Hashed::new())
     }
 
     /// Like [`memo`](Self::memo), but with values in an array where the shape gives an index,
@@ -145,7 +146,7 @@ impl<T> Solver<T> {
     /// thousandth of the shape's states, or if the array would not fit.
     pub fn dense_memo<'p, P: Tabulate>(&self, problem: &'p P) -> Result<Solved<'p, P>, Error> {
         let (len, index) = problem.shape().into_index(problem);
-        self.top_down(Engine::Memo, problem, Memo::new(len, index))
+        self.top_down(Engine::Memo, problem, Dense::new(len, index))
     }
 
     /// Bottom-up, keeping every value. A table that will not fit is refused before it is
@@ -212,9 +213,9 @@ impl<T> Solver<T> {
         &self,
         engine: Engine,
         problem: &'p P,
-        memory: impl Memory<P> + 'p,
+        memo: impl Memo<P> + 'p,
     ) -> Result<Solved<'p, P>, Error> {
-        let (budget, mut store) = (self.budget(), TopDown::new(problem, memory));
+        let (budget, mut store) = (self.budget(), TopDown::new(problem, memo));
         budget.check()?;
         let value = store.solve(&problem.goal(), &budget)?;
         let stats = Stats::top_down(engine, store.misses, store.lookups, &budget);

@@ -45,7 +45,7 @@ fn deep_ties_and_rankings_on_a_small_stack() {
 
 #[test]
 fn a_cycle_lists_its_states_in_order() {
-    for (tail, length) in [(0, 1), (0, 3), (5, 1), (7, 6), (100, 5000)] {
+    for (tail, length) in [(0, 1), (0, 3), (5, 1), (7, 6), (100, 5000), (70_000, 150_000)] {
         let next = |n: usize| if n + 1 < tail + length { n + 1 } else { tail };
         let looping = from_fn::<_, u8, _>(0, |n, cx| cx.get(next(n)));
         for outcome in [memo(&looping), naive(&looping)] {

@@ -97,7 +97,7 @@ fn the_checker_finds_an_index_that_confuses_states() {
 #[test]
 fn the_checker_finds_a_cycle() {
     let fault = check_unshaped(&from_fn::<u8, u8, _>(0, |n, cx| cx.get(1 - n))).unwrap_err();
-    assert_eq!(fault.to_string(), "the recurrence has a cycle: 1 -> 0 -> 1");
+    assert_eq!(fault.to_string(), "the recurrence has a cycle: 0 -> 1 -> 0");
 }
 
 #[test]

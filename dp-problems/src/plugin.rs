@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use dp_core::cluster::{Cluster, Sendable};
 use dp_core::compare::Contest;
 use dp_core::explain::Explanation;
-use dp_core::{Checked, Fault, Objective, Solution, Solver, Stats, Tabulate};
+use dp_core::{Objective, Solution, Solver, Stats, Tabulate};
 
 use crate::listing::Listing;
 use crate::{Answer, Error, Method};
@@ -81,7 +81,8 @@ pub trait Runner<V, S> {
 
     fn list(&self, listing: Listing<'_, V, S>) -> Result<(), Error>;
 
-    fn check(&self) -> Result<Checked, Fault>;
+    #[cfg(test)]
+    fn check(&self) -> Result<dp_core::Checked, dp_core::Fault>;
 
     fn enter<'c>(&'c self, contest: Contest<'c, V>) -> Contest<'c, V>;
 
@@ -232,7 +233,8 @@ impl<R: Recurrence<Value: Debug>, V, S> Runner<V, S> for Wiring<'_, R, V, S> {
         listing.read(&solved, |trace| ((self.value)(trace.value()), decode(recurrence, trace)))
     }
 
-    fn check(&self) -> Result<Checked, Fault> {
+    #[cfg(test)]
+    fn check(&self) -> Result<dp_core::Checked, dp_core::Fault> {
         dp_core::check(&self.recurrence)
     }
 

@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use dp_core::cluster::Cluster;
 use dp_core::compare::{Comparison, Contest};
 use dp_core::explain::Explanation;
-use dp_core::{Budget, Checked, Fault, Natural, Solver, Stats};
+use dp_core::{Budget, Natural, Solver, Stats};
 
 use crate::listing::{Listing, Wanted};
 use crate::plugin::Plugin;
@@ -133,11 +133,6 @@ pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
         mut visit: impl FnMut(Self::Value, Self::Solution) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         self.unambiguous(Listing::new(solver, Wanted::Ranked(&mut visit)))
-    }
-
-    /// Runs [`dp_core::check`] on this instance's recurrence.
-    fn check(&self) -> Result<Checked, Fault> {
-        self.recurrence().check()
     }
 
     /// Adds each of the [`methods`](Self::methods) to `contest`, and runs it.

@@ -52,15 +52,9 @@ impl<P: Subproblem> Job<'_, '_, P> {
 
     /// `len` clones of `filler`.
     pub(crate) fn filled(self, len: u128, filler: &P::Value) -> Result<Vec<P::Value>, Error> {
-        const BETWEEN_CHECKS: usize = 1 << 22;
         self.budget.charge(len.saturating_mul(P::value_heap_bytes(filler) as u128))?;
         let mut values = self.reserve(len)?;
-        let len = len as usize;
-        while len - values.len() > BETWEEN_CHECKS {
-            values.resize(values.len() + BETWEEN_CHECKS, filler.clone());
-            self.budget.check()?;
-        }
-        values.resize(len, filler.clone());
+        memory::fill(&mut values, len as usize, filler, self.budget)?;
         Ok(values)
     }
 

@@ -62,6 +62,10 @@ impl<P: Subproblem<State = usize>> Tape<P> for Line {
         (state, 0)
     }
 
+    fn narrowed(self, _: usize) -> Self {
+        self
+    }
+
     fn first_value(problem: &P) -> Result<P::Value, Error> {
         solve_first(problem, 0, RULE)
     }

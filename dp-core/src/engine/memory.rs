@@ -1,9 +1,5 @@
 //! Allocation that fails with an error, and what the system has to offer.
 
-use std::hash::{BuildHasher, Hash};
-
-use hashbrown::HashMap;
-
 use crate::{Budget, Error};
 
 /// An empty vector with room for `len` items that are about to be written.
@@ -18,7 +14,21 @@ pub(crate) fn allocate<T>(len: usize) -> Result<Vec<T>, Error> {
     Ok(items)
 }
 
-fn refused(needed: u128) -> Error {
+/// Grows `items` to `len`, which for a large table takes long enough to need the limits checked.
+pub(crate) fn fill<T: Clone>(
+    items: &mut Vec<T>,
+    len: usize,
+    filler: &T,
+    budget: &Budget,
+) -> Result<(), Error> {
+    while items.len() < len {
+        budget.check()?;
+        items.resize(len.min(items.len() + (1 << 22)), filler.clone());
+    }
+    Ok(())
+}
+
+pub(super) fn refused(needed: u128) -> Error {
     Error::Memory { needed, limit: None }
 }
 
@@ -48,25 +58,4 @@ pub(crate) fn default_limit() -> Option<usize> {
     }
     #[cfg(not(any(target_os = "linux", target_os = "macos")))]
     None
-}
-
-/// Makes room for one more entry, counting the old and the new table while both exist.
-#[inline]
-pub(crate) fn make_room<K: Eq + Hash, V, S: BuildHasher>(
-    map: &mut HashMap<K, V, S>,
-    budget: &Budget,
-) -> Result<(), Error> {
-    #[cold]
-    fn grow<K: Eq + Hash, V, S: BuildHasher>(
-        map: &mut HashMap<K, V, S>,
-        budget: &Budget,
-    ) -> Result<(), Error> {
-        let old = map.allocation_size();
-        let doubled = budget.hold(2 * old as u128)?;
-        map.try_reserve(1).map_err(|_| refused(2 * old as u128))?;
-        drop(doubled);
-        budget.release(old);
-        budget.charge(map.allocation_size() as u128).map(drop)
-    }
-    if map.len() == map.capacity() { grow(map, budget) } else { Ok(()) }
 }

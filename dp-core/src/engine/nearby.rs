@@ -11,7 +11,7 @@ use hashbrown::DefaultHashBuilder;
 const LOW_BITS: u32 = 2;
 
 #[derive(Clone, Default)]
-pub(super) struct Nearby(DefaultHashBuilder);
+pub(crate) struct Nearby(DefaultHashBuilder);
 
 impl BuildHasher for Nearby {
     type Hasher = NearbyHasher;
@@ -22,7 +22,7 @@ impl BuildHasher for Nearby {
     }
 }
 
-pub(super) struct NearbyHasher {
+pub(crate) struct NearbyHasher {
     scattered: <DefaultHashBuilder as BuildHasher>::Hasher,
     /// The low bits of the last two numbers.
     low: u8,

@@ -1,37 +1,35 @@
 //! The shapes in which a problem lists its own states: one pass, into a hash table or an array.
 
 use std::fmt::Debug;
-use std::hash::Hash;
-
-use hashbrown::HashMap;
 
 use super::dispatch::vectorized;
+use super::memo::{Hashed, Memo};
 use super::pacer::Pacer;
-use super::{Job, Store, memory};
+use super::{Job, Store};
 use crate::context::Reader;
 use crate::shape::{IndexedOrder, Order, Outline, Plan};
 use crate::{Budget, Error, Stop, Subproblem};
 
 const RULE: &str = "a state reads only those listed before it";
 
-struct Hashed<'a, S, V> {
-    at: &'a S,
-    earlier: &'a HashMap<S, V>,
+struct Earlier<'a, P: Subproblem> {
+    at: &'a P::State,
+    table: &'a Hashed<P::State, P::Value>,
 }
 
-impl<S: Clone + Eq + Hash + Debug, V: Clone> Reader<S, V> for Hashed<'_, S, V> {
+impl<P: Subproblem> Reader<P::State, P::Value> for Earlier<'_, P> {
     #[inline]
-    fn read(&mut self, state: S) -> Result<V, Stop> {
-        match self.earlier.get(&state) {
-            Some(value) => Ok(value.clone()),
-            None => Err(Stop::outside(self.at.clone(), state, RULE)),
+    fn read(&mut self, state: P::State) -> Result<P::Value, Stop> {
+        match Memo::<P>::recall(self.table, &state) {
+            Ok(value) => Ok(value.clone()),
+            Err(_) => Err(Stop::outside(self.at.clone(), state, RULE)),
         }
     }
 }
 
-impl<P: Subproblem> Store<P> for HashMap<P::State, P::Value> {
+impl<P: Subproblem> Store<P> for Hashed<P::State, P::Value> {
     fn value(&mut self, state: &P::State, _: &Budget) -> Result<Option<P::Value>, Error> {
-        Ok(self.get(state).cloned())
+        Ok(Memo::<P>::recall(self, state).ok().cloned())
     }
 
     fn evaluated(&self) -> Option<u64> {
@@ -65,19 +63,15 @@ impl<P: Subproblem, I: Iterator<Item = P::State>> Plan<P> for Order<I> {
         job.budget.admit(self.states.size_hint().0 as u128 * entry_bytes)?;
         job.budget.begin(self.state_count(job.problem).map(|count| count as u64));
         let mut pacer = Pacer::new(job.budget, false);
-        let mut table = HashMap::new();
+        let mut table = Hashed::new();
         for state in self.states {
+            let Err(hash) = Memo::<P>::recall(&table, &state) else {
+                return Err(Error::invalid_shape(&state, "it is listed twice"));
+            };
             let value =
-                job.problem.solve(state.clone(), &mut Hashed { at: &state, earlier: &table });
+                job.problem.solve(state.clone(), &mut Earlier::<P> { at: &state, table: &table });
             let value = value.map_err(|stop| stop.into_error(&state))?;
-            let heap = P::state_heap_bytes(&state) + P::value_heap_bytes(&value);
-            if heap > 0 {
-                job.budget.charge(heap as u128)?;
-            }
-            memory::make_room(&mut table, job.budget)?;
-            if let Err(listed) = table.try_insert(state, value) {
-                return Err(Error::invalid_shape(listed.entry.key(), "it is listed twice"));
-            }
+            Memo::<P>::remember(&mut table, state, hash, &value, job.budget)?;
             pacer.spend(1)?;
         }
         Ok(Box::new(table))

@@ -37,6 +37,10 @@ impl Stack {
         position() < self.floor
     }
 
+    pub(super) fn has_doubled_since(self, earlier: Self) -> bool {
+        self.added.checked_ilog2() > earlier.added.checked_ilog2()
+    }
+
     /// Runs `deeper` on a new segment, which it is told of.
     pub(super) fn grow<T>(
         self,

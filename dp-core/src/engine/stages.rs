@@ -165,6 +165,10 @@ impl<P: Subproblem<State = Cell>> Tape<P> for Stages {
         state
     }
 
+    fn narrowed(self, width: usize) -> Self {
+        Self { width }
+    }
+
     fn first_value(problem: &P) -> Result<P::Value, Error> {
         solve_first(problem, (0, 0), RULE)
     }

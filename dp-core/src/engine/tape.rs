@@ -35,6 +35,9 @@ pub(super) trait Tape<P: Subproblem>: Copy + 'static {
     /// The step and column of a state.
     fn locate(state: &P::State) -> (usize, usize);
 
+    /// The same tape with only the first `width` states of each step.
+    fn narrowed(self, width: usize) -> Self;
+
     fn first_value(problem: &P) -> Result<P::Value, Error>;
 
     /// Solves `steps` into the rest of `cells`.
@@ -100,18 +103,32 @@ pub(super) fn store<'p, P: Subproblem, T: Tape<P>>(
     let mut cells = job.filled(block_len, &filler)?;
     let mut checkpoints = Vec::new();
     if earlier > 0 {
+        checkpoints = job.reserve((earlier as u128 + 1) * history)?;
         let mut rolled = job.filled(history, &filler)?;
+        checkpoints.extend_from_slice(&rolled);
         for start in (0..earlier).map(|k| k * block) {
-            checkpoints.push(job.copy(&rolled)?);
             tape.roll(job, &mut pacer, &mut rolled, start..start + block)?;
+            job.recount(0, &rolled)?;
+            checkpoints.extend_from_slice(&rolled);
         }
         restore(job, &mut cells, &rolled)?;
-        checkpoints.push(rolled);
+        job.free(rolled);
     }
     let steps = earlier * block..last + 1;
     tape.keep(job, &mut pacer, &mut cells, steps.clone())?;
     let (problem, crew) = (job.problem, job.crew);
-    Ok(Box::new(Blocks { problem, crew, tape, extent, block, checkpoints, cells, steps }))
+    Ok(Box::new(Blocks {
+        problem,
+        crew,
+        tape,
+        extent,
+        block,
+        checkpoints,
+        cells,
+        steps,
+        columns: width,
+        reads_leftwards: true,
+    }))
 }
 
 fn restore<P: Subproblem>(
@@ -133,10 +150,36 @@ struct Blocks<'p, P: Subproblem, T> {
     /// The steps in a block.
     block: usize,
     /// The history before each block.
-    checkpoints: Vec<Vec<P::Value>>,
+    checkpoints: Vec<P::Value>,
     /// The history before `steps`, then their values.
     cells: Vec<P::Value>,
     steps: Range<usize>,
+    /// How many states of each step `cells` holds.
+    columns: usize,
+    /// Until a state is seen to read right of itself, a block is recomputed only up to the column
+    /// that is asked for. That halves the work for a knapsack.
+    reads_leftwards: bool,
+}
+
+impl<P: Subproblem, T: Tape<P>> Blocks<'_, P, T> {
+    fn recompute(&mut self, step: usize, columns: usize, budget: &Budget) -> Result<(), Error> {
+        let job = Job { problem: self.problem, budget, crew: self.crew };
+        let Extent { last, width, reach } = self.extent;
+        let start = step - step % self.block;
+        let steps = start..(last + 1).min(start + self.block);
+        // Holds nothing if the recomputation is cut short.
+        self.steps = 0..0;
+        let checkpoint = &self.checkpoints[step / self.block * reach * width..];
+        restore(job, &mut self.cells, &checkpoint[..reach * columns])?;
+        let mut pacer = Pacer::new(budget, Job::<P>::HEAVY);
+        match self.tape.narrowed(columns).keep(job, &mut pacer, &mut self.cells, steps.clone()) {
+            Err(Error::OutsideShape { .. }) if columns < width => {
+                self.reads_leftwards = false;
+                self.recompute(step, width, budget)
+            }
+            outcome => outcome.map(|()| (self.steps, self.columns) = (steps, columns)),
+        }
+    }
 }
 
 impl<P: Subproblem, T: Tape<P>> Store<P> for Blocks<'_, P, T> {
@@ -145,26 +188,21 @@ impl<P: Subproblem, T: Tape<P>> Store<P> for Blocks<'_, P, T> {
         if step > last || column >= width {
             return Ok(None);
         }
-        if step >= self.steps.end || step < self.steps.start.saturating_sub(reach) {
-            self.focus(state, budget)?;
+        if step >= self.steps.end
+            || step < self.steps.start.saturating_sub(reach)
+            || column >= self.columns
+        {
+            self.recompute(step, width, budget)?;
         }
-        Ok(Some(self.cells[(step + reach - self.steps.start) * width + column].clone()))
+        Ok(Some(self.cells[(step + reach - self.steps.start) * self.columns + column].clone()))
     }
 
     fn focus(&mut self, state: &P::State, budget: &Budget) -> Result<(), Error> {
-        let step = T::locate(state).0;
-        if self.steps.contains(&step) || step > self.extent.last {
+        let ((step, column), Extent { last, width, .. }) = (T::locate(state), self.extent);
+        let is_held = self.steps.contains(&step) && column < self.columns;
+        if is_held || step > last || column >= width {
             return Ok(());
         }
-        let job = Job { problem: self.problem, budget, crew: self.crew };
-        let start = step - step % self.block;
-        let steps = start..(start + self.block).min(self.extent.last + 1);
-        // Holds nothing if the recomputation is cut short.
-        self.steps = 0..0;
-        restore(job, &mut self.cells, &self.checkpoints[step / self.block])?;
-        let mut pacer = Pacer::new(budget, Job::<P>::HEAVY);
-        self.tape.keep(job, &mut pacer, &mut self.cells, steps.clone())?;
-        self.steps = steps;
-        Ok(())
+        self.recompute(step, if self.reads_leftwards { column + 1 } else { width }, budget)
     }
 }

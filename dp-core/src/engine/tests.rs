@@ -221,6 +221,7 @@ proptest! {
     #[test]
     fn stages(last in 0..30usize, width in 1..24usize, goal: usize, fine: bool) {
         agree!(fine, (last, goal % width), Stages::width(width), |at| previous_stage(at, width));
+        agree!(fine, (last, goal % width), Stages::width(width), |at| previous_stage(at, 1));
     }
 
     #[test]

@@ -93,7 +93,7 @@ pub(super) fn fill<P: Subproblem<State = Cell>>(
         Ok(work as u64)
     };
     // A tile's columns are read again for each of its rows, so they should stay in the L2 cache.
-    let side = ((256 << 10) / (ends.count * size_of::<P::Value>().max(1))).clamp(16, 64);
+    let side = ((400 << 10) / (ends.count * size_of::<P::Value>().max(1))).clamp(16, 64);
     // SAFETY: the step shares only the job and the table, by the rule of the parent module.
     unsafe { in_tiles(job, ends, (side, ends.count > 300), &step) }?;
     Ok(Table { cells, ends, place: Ends::in_square })
