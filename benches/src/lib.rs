@@ -5,3 +5,7 @@ pub mod by_hand;
 pub mod outside;
 pub mod peers;
 pub mod random;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

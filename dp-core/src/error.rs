@@ -111,6 +111,11 @@ impl Error {
         Self::invalid_shape(&state, reason)
     }
 
+    /// The [`Memory`](Self::Memory) error for an allocation that the system refused.
+    pub fn out_of_memory(needed: u128) -> Self {
+        Self::Memory { needed, limit: None }
+    }
+
     /// Whether a limit on memory, time or size, or a cancellation, ended the solve.
     pub fn is_limit(&self) -> bool {
         matches!(

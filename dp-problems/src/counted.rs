@@ -8,13 +8,12 @@ use dp_core::{Budget, Error, Held};
 pub(crate) struct Counted<'b, T> {
     list: Vec<T>,
     held: Held<'b>,
-    budget: &'b Budget,
 }
 
 impl<'b, T> Counted<'b, T> {
     /// An empty list with room for `len` elements.
     pub(crate) fn with_room(len: u128, budget: &'b Budget) -> Result<Self, Error> {
-        let mut counted = Self { list: Vec::new(), held: budget.hold(0)?, budget };
+        let mut counted = Self { list: Vec::new(), held: budget.hold(0)? };
         counted.make_room(len)?;
         Ok(counted)
     }
@@ -26,15 +25,8 @@ impl<'b, T> Counted<'b, T> {
         }
         let bytes = len.saturating_mul(size_of::<T>() as u128);
         self.held.resize(bytes)?;
-        if self.list.try_reserve_exact(len as usize - self.list.len()).is_ok() {
-            return Ok(());
-        }
-        // Only a budget can make this error, and none grants so much.
-        let mut refusal = self.budget.hold(u128::MAX).map(drop);
-        if let Err(Error::Memory { needed, limit, .. }) = &mut refusal {
-            (*needed, *limit) = (bytes, None);
-        }
-        refusal
+        let reserved = self.list.try_reserve_exact(len as usize - self.list.len());
+        reserved.map_err(|_| Error::out_of_memory(bytes))
     }
 }
 

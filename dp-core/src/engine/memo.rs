@@ -50,7 +50,7 @@ impl<S: Hash, V> Hashed<S, V> {
         let old = self.table.allocation_size();
         budget.hold(2 * old as u128).and_then(|_doubled| {
             let grown = self.table.try_reserve(1, |entry| self.hasher.hash_one(&entry.0));
-            grown.map_err(|_| memory::refused(2 * old as u128))
+            grown.map_err(|_| Error::out_of_memory(2 * old as u128))
         })?;
         budget.exchange(old, self.table.allocation_size())
     }

@@ -6,7 +6,9 @@ use crate::{Budget, Error};
 #[inline]
 pub(crate) fn allocate<T>(len: usize) -> Result<Vec<T>, Error> {
     let mut items = Vec::new();
-    items.try_reserve_exact(len).map_err(|_| refused(len as u128 * size_of::<T>() as u128))?;
+    items
+        .try_reserve_exact(len)
+        .map_err(|_| Error::out_of_memory(len as u128 * size_of::<T>() as u128))?;
     #[cfg(target_os = "linux")]
     if len * size_of::<T>() >= 4 << 20 {
         ask_for_huge_pages(items.spare_capacity_mut());
@@ -26,10 +28,6 @@ pub(crate) fn fill<T: Clone>(
         items.resize(len.min(items.len() + (1 << 22)), filler.clone());
     }
     Ok(())
-}
-
-pub(super) fn refused(needed: u128) -> Error {
-    Error::Memory { needed, limit: None }
 }
 
 /// Faulting a large table in 4 KiB at a time takes several times as long as computing it.
