@@ -34,7 +34,8 @@ impl<V: Clone> Checkpoints<V> {
         let rows = layout.band(rank);
         let blocks = STRIPS.map(|strips| {
             let height = rows.len().div_ceil(strips).max(1).next_multiple_of(layout.least_rows);
-            (height, height.next_multiple_of(layout.chunk))
+            let chunks = (height + layout.chunk / 2) / layout.chunk;
+            (height, chunks.max(1) * layout.chunk)
         });
         let values = |(height, width): Cell| {
             let (strips, across) = (rows.len().div_ceil(height), layout.columns.div_ceil(width));

@@ -29,7 +29,7 @@ impl Layout {
         let least_rows = threads * if heavy { 32 } else { 1024 };
         // Each chunk wastes about this many columns' time on the short diagonals at its ends, and
         // the last rank waits for `bands - 1` chunks. The square root makes their sum least.
-        let waste = least_rows / 4;
+        let waste = least_rows / 8;
         let best = waste.saturating_mul(columns).checked_div(bands - 1).map(usize::isqrt);
         let chunk = best.unwrap_or(usize::MAX).clamp(1, 16 * least_rows);
         Self { turned: m > n, rows, columns, bands, chunk, least_rows }
