@@ -55,7 +55,7 @@ pub(super) fn solve<A: Adapter>(
     if let Some(&status) = ENDING.get() {
         process::exit(status.into());
     }
-    // Rank 0 has any failure too. Its status alone is the job's, so it is not killed before it speaks.
+    // Rank 0 knows of any failure. If another rank failed too, it could be killed before it spoke.
     if is_follower { Ok(None) } else { outcome }
 }
 
