@@ -118,8 +118,8 @@ fn paths_match_one_machine_on_grids_of_every_proportion() {
     on_ranks(&[1, 2, 3, 5], |cluster| {
         let shapes = [(0, 0), (0, 7), (1, 1), (2, 9), (4, 4), (5, 40_000), (90, 130), (300, 700)];
         for (m, n) in shapes {
-            assert_same(cluster, &Solver::new(), &walk((m, n)));
-            assert_same(cluster, &Solver::new(), &walk((n, m)));
+            assert_same(cluster, &Solver::new().threads(1), &walk((m, n)));
+            assert_same(cluster, &Solver::new().threads(1), &walk((n, m)));
         }
     });
 }
@@ -128,12 +128,12 @@ fn paths_match_one_machine_on_grids_of_every_proportion() {
 fn ranks_use_their_own_threads() {
     on_ranks(&[2], |cluster| {
         rayon::ThreadPoolBuilder::new().num_threads(2).build_global().unwrap();
-        let diagonal = from_fn((2600, 26_000), |(i, j): Cell, cx| match i.min(j) {
+        let diagonal = from_fn((4200, 9000), |(i, j): Cell, cx| match i.min(j) {
             0 => Ok(j),
             _ => Ok(cx.get((i - 1, j - 1))? + i),
         });
         let outcome = cluster.value(&Solver::new().threads(2), &diagonal.with_shape(Grid)).unwrap();
-        assert_eq!((outcome.value, outcome.stats.threads), (23_400 + 2600 * 2601 / 2, 2));
+        assert_eq!((outcome.value, outcome.stats.threads), (4800 + 4200 * 4201 / 2, 2));
     });
 }
 
@@ -146,7 +146,7 @@ fn a_solution_that_forks_and_joins_matches_one_machine() {
                 0 => cx.sum(before(at), |cx, from| cx.get(from)),
                 _ => cx.max(before(at), |cx, from| Ok(cx.get(from)? + Natural::from(noise(from)))),
             });
-            assert_same(cluster, &Solver::new(), &forks.with_shape(Grid));
+            assert_same(cluster, &Solver::new().threads(1), &forks.with_shape(Grid));
         }
     });
 }
@@ -210,12 +210,13 @@ fn a_rank_holds_only_its_share() {
             };
             from_fn(goal, steps).with_shape(Grid)
         };
+        let solver = Solver::new().threads(1);
         for goal in [(10, 100_000), (100_000, 10)] {
-            let small = Solver::new().max_memory(100_000 * size_of::<Natural>() / 10);
+            let small = solver.clone().max_memory(100_000 * size_of::<Natural>() / 10);
             assert_eq!(cluster.value(&small, &heavy(goal)).unwrap().value, 100_000u32.into());
         }
-        let peak = cluster.value(&Solver::new(), &heavy((1000, 1000))).unwrap().stats.peak_bytes;
-        let alone = dp_core::rolling(&heavy((1000, 1000))).unwrap().stats().peak_bytes;
+        let peak = cluster.value(&solver, &heavy((1000, 1000))).unwrap().stats.peak_bytes;
+        let alone = solver.rolling(&heavy((1000, 1000))).unwrap().stats().peak_bytes;
         assert!(peak < alone / 3, "{peak} of {alone}");
     });
 }

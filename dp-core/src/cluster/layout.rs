@@ -26,12 +26,16 @@ impl Layout {
     pub(super) fn new((m, n): Cell, ranks: usize, threads: usize, heavy: bool) -> Self {
         let (rows, columns) = (m.min(n), m.max(n));
         let bands = ranks.min(rows).max(1);
-        let least_rows = threads * if heavy { 32 } else { 1024 };
+        // The engine wakes its threads only for a rectangle of 2048 × 2048 states or more.
+        let (least_rows, narrowest) = match threads {
+            1 => (if heavy { 32 } else { 1024 }, 1),
+            _ => (1024 * threads, 2048),
+        };
         // Each chunk wastes about this many columns' time on the short diagonals at its ends, and
         // the last rank waits for `bands - 1` chunks. The square root makes their sum least.
         let waste = least_rows / 8;
         let best = waste.saturating_mul(columns).checked_div(bands - 1).map(usize::isqrt);
-        let chunk = best.unwrap_or(usize::MAX).clamp(1, 16 * least_rows);
+        let chunk = best.unwrap_or(usize::MAX).clamp(narrowest, 16 * least_rows);
         Self { turned: m > n, rows, columns, bands, chunk, least_rows }
     }
 
