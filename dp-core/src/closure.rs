@@ -85,7 +85,7 @@ pub struct FnContext<'a, S, V> {
 }
 
 impl<'a, S, V> FnContext<'a, S, V> {
-    fn new<R: Reader<S, V>>(engine: &'a mut R) -> Self {
+    pub(crate) fn new<R: Reader<S, V>>(engine: &'a mut R) -> Self {
         Self { engine, watches: R::WATCHES }
     }
 

@@ -27,13 +27,13 @@ use crate::{Budget, Error, Stop, Subproblem};
 pub(crate) type Cell = (usize, usize);
 
 /// Where the values of a solved problem are looked up. It cannot be named outside this crate.
-pub trait Store<P: Subproblem> {
+pub trait Store<S, V> {
     /// The value of `state`, or `None` if the shape has no such state.
-    fn value(&mut self, state: &P::State, budget: &Budget) -> Result<Option<P::Value>, Error>;
+    fn value(&mut self, state: &S, budget: &Budget) -> Result<Option<V>, Error>;
 
     /// Announces that `state` and then its reads will be looked up, so that a store that
     /// recomputes can do so once for all of them.
-    fn focus(&mut self, _state: &P::State, _: &Budget) -> Result<(), Error> {
+    fn focus(&mut self, _state: &S, _: &Budget) -> Result<(), Error> {
         Ok(())
     }
 
@@ -42,6 +42,9 @@ pub trait Store<P: Subproblem> {
         None
     }
 }
+
+pub type BoxedStore<'p, P> =
+    Box<dyn Store<<P as Subproblem>::State, <P as Subproblem>::Value> + 'p>;
 
 /// Solves the first state of a shape, which has nothing to read. Its value also stands in the
 /// cells not yet solved, so that values need neither `Default` nor uninitialized memory.

@@ -54,6 +54,7 @@ mod context;
 mod coordinates;
 mod cost;
 mod engine;
+mod erased;
 mod error;
 #[cfg(feature = "explain")]
 pub mod explain;

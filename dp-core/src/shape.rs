@@ -19,7 +19,7 @@ mod order;
 
 pub use order::{IndexedOrder, Order};
 
-use crate::engine::{Job, Store};
+use crate::engine::{BoxedStore, Job};
 use crate::{Error, Subproblem};
 
 /// A problem that declares its [shape](self), and so can run on [`table`](crate::table) and
@@ -145,7 +145,7 @@ pub trait Plan<P: Subproblem>: Sized {
     fn into_index(self, problem: &P) -> (u128, impl Fn(&P::State) -> Option<usize>);
 
     #[doc(hidden)]
-    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<Box<dyn Store<P> + 'p>, Error>
+    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
     where
         Self: 'p;
 
@@ -157,7 +157,7 @@ pub trait Plan<P: Subproblem>: Sized {
 
     /// A store that recomputes what it did not keep.
     #[doc(hidden)]
-    fn roll_checkpoints<'p>(self, job: Job<'p, '_, P>) -> Result<Box<dyn Store<P> + 'p>, Error>
+    fn roll_checkpoints<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
     where
         Self: 'p,
     {

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::fmt::{self, Debug};
 
-use crate::engine::Store;
+use crate::engine::BoxedStore;
 use crate::solution::SolutionOf;
 use crate::solution::ranked::Ranking;
 use crate::solution::record::Tracer;
@@ -26,7 +26,7 @@ pub struct Solved<'p, P: Subproblem> {
     problem: &'p P,
     value: P::Value,
     stats: Stats,
-    values: RefCell<(Box<dyn Store<P> + 'p>, Budget)>,
+    values: RefCell<(BoxedStore<'p, P>, Budget)>,
 }
 
 impl<'p, P: Subproblem> Solved<'p, P> {
@@ -34,7 +34,7 @@ impl<'p, P: Subproblem> Solved<'p, P> {
         problem: &'p P,
         value: P::Value,
         stats: Stats,
-        store: Box<dyn Store<P> + 'p>,
+        store: BoxedStore<'p, P>,
         budget: Budget,
     ) -> Self {
         Self { problem, value, stats, values: RefCell::new((store, budget)) }
@@ -45,7 +45,7 @@ impl<'p, P: Subproblem> Solved<'p, P> {
     }
 
     /// Runs one query, with a fresh time limit.
-    pub(crate) fn query<T>(&self, ask: impl FnOnce(&mut Tracer<'_, P>) -> T) -> T {
+    pub(crate) fn query<T>(&self, ask: impl FnOnce(&mut Tracer<'_, P::State, P::Value>) -> T) -> T {
         let (store, budget) = &mut *self.values.borrow_mut();
         budget.restart_clock();
         ask(&mut Tracer::new(self.problem, store.as_mut(), budget))
@@ -114,7 +114,7 @@ impl<P: Subproblem<Value: Objective>> Solved<'_, P> {
 
     fn lazily<T>(
         &self,
-        mut next: impl FnMut(&mut Tracer<'_, P>) -> Result<Option<T>, Error>,
+        mut next: impl FnMut(&mut Tracer<'_, P::State, P::Value>) -> Result<Option<T>, Error>,
     ) -> impl Iterator<Item = Result<T, Error>> {
         let mut more = self.value.has_solutions();
         std::iter::from_fn(move || {

@@ -8,7 +8,7 @@ use crate::budget::{ProgressHook, Settings};
 use crate::engine::crew::Crew;
 use crate::engine::memo::{Dense, Forgetful, Hashed, Memo};
 use crate::engine::top_down::TopDown;
-use crate::engine::{Job, Store};
+use crate::engine::{BoxedStore, Job};
 use crate::shape::{Outline, Plan};
 use crate::{
     Budget, Cancel, Engine, Error, Progress, Rolled, Simd, Solved, Stats, Subproblem, Tabulate,
@@ -234,7 +234,7 @@ impl<T> Solver<T> {
         budget.check()?;
         let (job, states) =
             (Job { problem, budget: &budget, crew: T::crew() }, shape.state_count(problem));
-        let mut store: Box<dyn Store<P>> = match engine {
+        let mut store: BoxedStore<'_, P> = match engine {
             Engine::Table => shape.fill_table(job)?,
             _ => shape.roll_checkpoints(job)?,
         };

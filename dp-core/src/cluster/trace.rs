@@ -118,7 +118,7 @@ fn join<P: Subproblem<State = Cell, Value: Sendable>>(
         index.push((link.decode::<Record<P::Value>>(&mut unread)?.0, start));
     }
     index.sort_unstable();
-    assemble::<P, _>(goal, job.budget, |state, parts| {
+    assemble(job.problem, goal, job.budget, |state, parts| {
         job.budget.check()?;
         let place = index.binary_search_by_key(&state, |&(state, _)| state);
         let place = place.map_err(|_| link.error(format!("no rank traced state {state:?}")))?;

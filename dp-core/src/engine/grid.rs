@@ -12,7 +12,7 @@ mod tile;
 pub(crate) use border::Axis;
 pub(crate) use tile::Rect;
 
-use super::{Cell, Job, Store, solve_first};
+use super::{BoxedStore, Cell, Job, solve_first};
 use crate::shape::{Grid, Outline, Plan};
 use crate::{Error, Subproblem};
 
@@ -134,7 +134,7 @@ impl<P: Subproblem<State = Cell>> Plan<P> for Grid {
         (state_count((m | 7, n)), move |&(i, j): &Cell| (i <= m && j <= n).then(|| place(i, j)))
     }
 
-    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<Box<dyn Store<P> + 'p>, Error>
+    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
     where
         Self: 'p,
     {
@@ -148,7 +148,7 @@ impl<P: Subproblem<State = Cell>> Plan<P> for Grid {
         Some(value(job))
     }
 
-    fn roll_checkpoints<'p>(self, job: Job<'p, '_, P>) -> Result<Box<dyn Store<P> + 'p>, Error>
+    fn roll_checkpoints<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
     where
         Self: 'p,
     {

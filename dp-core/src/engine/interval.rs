@@ -11,7 +11,7 @@ mod mirrored;
 use std::ops::Range;
 
 use super::crew::Tasks;
-use super::{Cell, Job, Store, solve_first};
+use super::{BoxedStore, Cell, Job, Store, solve_first};
 use crate::shape::{Interval, MonotoneInterval, Outline, Plan};
 use crate::{Budget, Error, Subproblem};
 
@@ -71,8 +71,8 @@ struct Table<V> {
     place: fn(Ends, Cell) -> usize,
 }
 
-impl<P: Subproblem<State = Cell>> Store<P> for Table<P::Value> {
-    fn value(&mut self, &state: &Cell, _: &Budget) -> Result<Option<P::Value>, Error> {
+impl<V: Clone> Store<Cell, V> for Table<V> {
+    fn value(&mut self, &state: &Cell, _: &Budget) -> Result<Option<V>, Error> {
         Ok(self.ends.contains(state).then(|| self.cells[(self.place)(self.ends, state)].clone()))
     }
 }
@@ -132,7 +132,7 @@ macro_rules! plan {
                 (ends.ranges(), move |&at: &Cell| ends.contains(at).then(|| ends.in_triangle(at)))
             }
 
-            fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<Box<dyn Store<P> + 'p>, Error>
+            fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
             where
                 Self: 'p,
             {

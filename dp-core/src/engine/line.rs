@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::dispatch::vectorized;
 use super::pacer::Pacer;
 use super::tape::{self, Extent, Tape};
-use super::{Job, Store, solve_first};
+use super::{BoxedStore, Job, solve_first};
 use crate::context::Reader;
 use crate::shape::{Line, Outline, Plan};
 use crate::{Error, Stop, Subproblem};
@@ -133,7 +133,7 @@ impl<P: Subproblem<State = usize>> Plan<P> for Line {
         (self.extent(problem).states(), |&state: &usize| Some(state))
     }
 
-    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<Box<dyn Store<P> + 'p>, Error>
+    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
     where
         Self: 'p,
     {
@@ -144,7 +144,7 @@ impl<P: Subproblem<State = usize>> Plan<P> for Line {
         Some(tape::value(*self, job))
     }
 
-    fn roll_checkpoints<'p>(self, job: Job<'p, '_, P>) -> Result<Box<dyn Store<P> + 'p>, Error>
+    fn roll_checkpoints<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
     where
         Self: 'p,
     {

@@ -39,9 +39,16 @@ pub(crate) struct Hashed<S, V> {
     hasher: Nearby,
 }
 
-impl<S: Hash, V> Hashed<S, V> {
+impl<S: Eq + Hash, V> Hashed<S, V> {
     pub(crate) fn new() -> Self {
         Self { table: HashTable::new(), hasher: Nearby::default() }
+    }
+
+    /// The value, or else the state's hash.
+    #[inline(always)]
+    pub(super) fn find(&self, state: &S) -> Result<&V, u64> {
+        let hash = self.hasher.hash_one(state);
+        self.table.find(hash, |entry| entry.0 == *state).map(|entry| &entry.1).ok_or(hash)
     }
 
     /// Counts the old and the new table while both exist.
@@ -63,8 +70,7 @@ impl<S: Hash, V> Hashed<S, V> {
 impl<P: Subproblem> Memo<P> for Hashed<P::State, P::Value> {
     #[inline(always)]
     fn recall(&self, state: &P::State) -> Result<&P::Value, u64> {
-        let hash = self.hasher.hash_one(state);
-        self.table.find(hash, |entry| entry.0 == *state).map(|entry| &entry.1).ok_or(hash)
+        self.find(state)
     }
 
     #[inline(always)]
@@ -115,7 +121,7 @@ impl<P: Subproblem, I: Fn(&P::State) -> Option<usize>> Dense<P, I> {
 
     #[inline(never)]
     fn recall_hashed(&self, state: P::State) -> Result<&P::Value, u64> {
-        Memo::<P>::recall(&self.hashed, &state).map_err(|_| NO_PLACE)
+        self.hashed.find(&state).map_err(|_| NO_PLACE)
     }
 
     #[inline(never)]

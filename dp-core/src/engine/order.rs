@@ -5,8 +5,9 @@ use std::fmt::Debug;
 use super::dispatch::vectorized;
 use super::memo::{Hashed, Memo};
 use super::pacer::Pacer;
-use super::{Job, Store};
+use super::{BoxedStore, Job, Store};
 use crate::context::Reader;
+use crate::erased::Key;
 use crate::shape::{IndexedOrder, Order, Outline, Plan};
 use crate::{Budget, Error, Stop, Subproblem};
 
@@ -20,16 +21,16 @@ struct Earlier<'a, P: Subproblem> {
 impl<P: Subproblem> Reader<P::State, P::Value> for Earlier<'_, P> {
     #[inline]
     fn read(&mut self, state: P::State) -> Result<P::Value, Stop> {
-        match Memo::<P>::recall(self.table, &state) {
+        match self.table.find(&state) {
             Ok(value) => Ok(value.clone()),
             Err(_) => Err(Stop::outside(self.at.clone(), state, RULE)),
         }
     }
 }
 
-impl<P: Subproblem> Store<P> for Hashed<P::State, P::Value> {
-    fn value(&mut self, state: &P::State, _: &Budget) -> Result<Option<P::Value>, Error> {
-        Ok(Memo::<P>::recall(self, state).ok().cloned())
+impl<S: Key, V: Clone> Store<S, V> for Hashed<S, V> {
+    fn value(&mut self, state: &S, _: &Budget) -> Result<Option<V>, Error> {
+        Ok(self.find(state).ok().cloned())
     }
 
     fn evaluated(&self) -> Option<u64> {
@@ -55,7 +56,7 @@ impl<P: Subproblem, I: Iterator<Item = P::State>> Plan<P> for Order<I> {
         (0, |_: &P::State| None)
     }
 
-    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<Box<dyn Store<P> + 'p>, Error>
+    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
     where
         Self: 'p,
     {
@@ -65,7 +66,7 @@ impl<P: Subproblem, I: Iterator<Item = P::State>> Plan<P> for Order<I> {
         let mut pacer = Pacer::new(job.budget, false);
         let mut table = Hashed::new();
         for state in self.states {
-            let Err(hash) = Memo::<P>::recall(&table, &state) else {
+            let Err(hash) = table.find(&state) else {
                 return Err(Error::invalid_shape(&state, "it is listed twice"));
             };
             let value =
@@ -145,8 +146,8 @@ struct Array<V, F> {
     position: F,
 }
 
-impl<P: Subproblem, F: Position<P::State>> Store<P> for Array<P::Value, F> {
-    fn value(&mut self, state: &P::State, _: &Budget) -> Result<Option<P::Value>, Error> {
+impl<S, V: Clone, F: Position<S>> Store<S, V> for Array<V, F> {
+    fn value(&mut self, state: &S, _: &Budget) -> Result<Option<V>, Error> {
         Ok(self.values.get((self.position)(state)).cloned())
     }
 
@@ -178,7 +179,7 @@ where
         (self.len as u128, move |state: &P::State| Some(position(state)))
     }
 
-    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<Box<dyn Store<P> + 'p>, Error>
+    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
     where
         Self: 'p,
     {

@@ -11,7 +11,7 @@ use super::crew::{Tasks, lock};
 use super::dispatch::vectorized;
 use super::pacer::Pacer;
 use super::tape::{self, Extent, Tape};
-use super::{Cell, Job, Store, solve_first};
+use super::{BoxedStore, Cell, Job, solve_first};
 use crate::context::Reader;
 use crate::shape::{Outline, Plan, Stages};
 use crate::{Error, Stop, Subproblem};
@@ -223,7 +223,7 @@ impl<P: Subproblem<State = Cell>> Plan<P> for Stages {
         (extent.states(), move |&(i, x): &Cell| (i <= last && x < width).then(|| i * width + x))
     }
 
-    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<Box<dyn Store<P> + 'p>, Error>
+    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
     where
         Self: 'p,
     {
@@ -234,7 +234,7 @@ impl<P: Subproblem<State = Cell>> Plan<P> for Stages {
         Some(tape::value(*self, job))
     }
 
-    fn roll_checkpoints<'p>(self, job: Job<'p, '_, P>) -> Result<Box<dyn Store<P> + 'p>, Error>
+    fn roll_checkpoints<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
     where
         Self: 'p,
     {

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::crew::Crew;
 use super::pacer::Pacer;
-use super::{Job, Store};
+use super::{BoxedStore, Job, Store};
 use crate::{Budget, Error, Subproblem};
 
 /// The extent of a tape.
@@ -90,7 +90,7 @@ pub(super) fn store<'p, P: Subproblem, T: Tape<P>>(
     tape: T,
     job: Job<'p, '_, P>,
     whole: bool,
-) -> Result<Box<dyn Store<P> + 'p>, Error> {
+) -> Result<BoxedStore<'p, P>, Error> {
     let (extent @ Extent { last, width, reach }, filler) = begin(tape, job)?;
     let spacing = ((last as u128 + 1) * reach as u128).isqrt() as usize;
     let block = if whole || spacing > last / 3 { last + 1 } else { spacing };
@@ -182,7 +182,7 @@ impl<P: Subproblem, T: Tape<P>> Blocks<'_, P, T> {
     }
 }
 
-impl<P: Subproblem, T: Tape<P>> Store<P> for Blocks<'_, P, T> {
+impl<P: Subproblem, T: Tape<P>> Store<P::State, P::Value> for Blocks<'_, P, T> {
     fn value(&mut self, state: &P::State, budget: &Budget) -> Result<Option<P::Value>, Error> {
         let ((step, column), Extent { last, width, reach }) = (T::locate(state), self.extent);
         if step > last || column >= width {

@@ -42,7 +42,7 @@ impl<'p, P: Subproblem, M: Memo<P>> TopDown<'p, P, M> {
     }
 }
 
-impl<P: Subproblem, M: Memo<P>> Store<P> for TopDown<'_, P, M> {
+impl<P: Subproblem, M: Memo<P>> Store<P::State, P::Value> for TopDown<'_, P, M> {
     fn value(&mut self, state: &P::State, budget: &Budget) -> Result<Option<P::Value>, Error> {
         match self.memo.recall(state) {
             Ok(known) => Ok(Some(known.clone())),

@@ -12,6 +12,7 @@ use hashbrown::HashMap;
 use super::node::{Choice, INFEASIBLE, Node, Outcome, Part};
 use crate::context::{Decision, Reader, Standing};
 use crate::coordinates::Coordinates;
+use crate::erased::Erased;
 use crate::readable::{feasible, plain};
 use crate::{Budget, Error, Solved, Stop, Subproblem};
 
@@ -37,7 +38,9 @@ pub(super) fn record<P: Subproblem<Value: Debug>>(
     budget: &Budget,
 ) -> Result<Recording, Error> {
     let look_up = |state| solved.get(state);
-    let replay = |state, recorder: &mut Recorder<'_, _, _>| problem.solve(state, recorder);
+    let replay = |state, recorder: &mut Recorder<'_, _, _>| {
+        (problem as &dyn Erased<_, _>).solve(state, recorder)
+    };
     Recorder::new(&look_up).run(listed, problem.goal(), &replay, show, budget)
 }
 

@@ -5,7 +5,8 @@ use std::hash::Hash;
 use hashbrown::HashMap;
 
 use super::{Node, Solution};
-use crate::{Budget, Error, Subproblem};
+use crate::erased::Erased;
+use crate::{Budget, Error};
 
 /// What a step is made of. `K` names a step: a state, and which of its derivations if that varies.
 pub(crate) struct Parts<'a, K> {
@@ -14,11 +15,12 @@ pub(crate) struct Parts<'a, K> {
 }
 
 /// `expand` gives a step's state and value, and appends its choices and reads.
-pub(crate) fn assemble<P: Subproblem, K: Clone + Eq + Hash>(
+pub(crate) fn assemble<S, V, K: Clone + Eq + Hash>(
+    problem: &dyn Erased<S, V>,
     root: K,
     budget: &Budget,
-    mut expand: impl FnMut(K, Parts<'_, K>) -> Result<(P::State, P::Value), Error>,
-) -> Result<Solution<P::State, P::Value>, Error> {
+    mut expand: impl FnMut(K, Parts<'_, K>) -> Result<(S, V), Error>,
+) -> Result<Solution<S, V>, Error> {
     let mut solution = Solution { nodes: Vec::new(), choices: Vec::new(), reads: Vec::new() };
     // Each with the entry of `solution.reads` that is to point at it.
     let mut pending = vec![(root, None)];
@@ -43,7 +45,7 @@ pub(crate) fn assemble<P: Subproblem, K: Clone + Eq + Hash>(
         let links = solution.reads.len()..solution.reads.len() + reads.len();
         solution.reads.resize(links.end, 0);
         pending.extend(reads.drain(..).zip(links.clone().map(Some)).rev());
-        heap += P::state_heap_bytes(&state) + P::value_heap_bytes(&value);
+        heap += problem.state_bytes(&state) + problem.value_bytes(&value);
         let choices_end = solution.choices.len();
         solution.nodes.push(Node { state, value, choices_end, reads_end: links.end });
 

@@ -12,15 +12,15 @@ use std::ops::Range;
 use hashbrown::HashMap;
 use smallvec::SmallVec;
 
-use super::SolutionOf;
+use super::Solution;
 use super::assemble::assemble;
 use super::record::Tracer;
 use crate::context::{Decision, Reader, Standing};
-use crate::{Error, Held, Objective, Stop, Subproblem};
+use crate::erased::Key;
+use crate::{Error, Held, Objective, Stop};
 
 type Choices = SmallVec<[usize; 2]>;
 type Reads<S> = SmallVec<[(S, usize); 2]>;
-type DerivationOf<P> = Derivation<<P as Subproblem>::State, <P as Subproblem>::Value>;
 
 struct Derivation<S, V> {
     value: V,
@@ -66,9 +66,9 @@ struct Node<S, V> {
     exhausted: bool,
 }
 
-pub(crate) struct Ranking<P: Subproblem> {
-    goal: P::State,
-    nodes: HashMap<P::State, Node<P::State, P::Value>>,
+pub(crate) struct Ranking<S, V> {
+    goal: S,
+    nodes: HashMap<S, Node<S, V>>,
     direction: Option<Decision>,
     offered: usize,
     heap_bytes: usize,
@@ -79,21 +79,21 @@ fn unranked(state: &dyn Debug, reason: &'static str) -> Error {
     Error::Unranked { state: format!("{state:?}"), reason }
 }
 
-impl<P: Subproblem<Value: Objective>> Ranking<P> {
-    pub(crate) fn new(goal: P::State) -> Self {
+impl<S: Key, V: Clone + Objective> Ranking<S, V> {
+    pub(crate) fn new(goal: S) -> Self {
         Self { goal, nodes: HashMap::new(), direction: None, offered: 0, heap_bytes: 0, listed: 0 }
     }
 
     pub(crate) fn next(
         &mut self,
-        tracer: &mut Tracer<'_, P>,
-    ) -> Result<Option<SolutionOf<P>>, Error> {
+        tracer: &mut Tracer<'_, S, V>,
+    ) -> Result<Option<Solution<S, V>>, Error> {
         let (root, mut held) = ((self.goal.clone(), self.listed), tracer.budget.hold(0)?);
         self.listed += 1;
         if self.find(tracer, &mut held, root.clone())?.is_none() {
             return Ok(None);
         }
-        let solution = assemble::<P, _>(root, tracer.budget, |(state, rank), parts| {
+        let solution = assemble(tracer.problem, root, tracer.budget, |(state, rank), parts| {
             let Some(found) = self.find(tracer, &mut held, (state.clone(), rank))? else {
                 // An infeasible state that the recurrence read and made up for.
                 let value = tracer.read(&state, &state)?;
@@ -107,17 +107,17 @@ impl<P: Subproblem<Value: Objective>> Ranking<P> {
     }
 
     /// `None` if it is not known yet, and `Some(None)` if there is no such derivation.
-    fn known(&self, state: &P::State, rank: usize) -> Option<Option<&DerivationOf<P>>> {
+    fn known(&self, state: &S, rank: usize) -> Option<Option<&Derivation<S, V>>> {
         let node = self.nodes.get(state)?;
         (rank < node.found.len() || node.exhausted).then(|| node.found.get(rank))
     }
 
     fn find(
         &mut self,
-        tracer: &mut Tracer<'_, P>,
+        tracer: &mut Tracer<'_, S, V>,
         held: &mut Held<'_>,
-        wanted: (P::State, usize),
-    ) -> Result<Option<&DerivationOf<P>>, Error> {
+        wanted: (S, usize),
+    ) -> Result<Option<&Derivation<S, V>>, Error> {
         let mut pending = vec![wanted.clone()];
         while let Some((state, rank)) = pending.last().cloned() {
             if self.known(&state, rank).is_some() {
@@ -135,14 +135,14 @@ impl<P: Subproblem<Value: Objective>> Ranking<P> {
             }
             // Heaps and lists keep up to as much spare room as they fill.
             let derivations = 2 * (self.offered + 2 * self.nodes.len());
-            let bytes = derivations * size_of::<DerivationOf<P>>() + self.heap_bytes;
+            let bytes = derivations * size_of::<Derivation<S, V>>() + self.heap_bytes;
             held.resize((bytes + 2 * self.nodes.allocation_size()) as u128)?;
         }
         Ok(self.known(&wanted.0, wanted.1).flatten())
     }
 
     /// Finds a state's next derivation, or that it has no more.
-    fn take_next(&mut self, tracer: &mut Tracer<'_, P>, state: &P::State) -> Result<(), Error> {
+    fn take_next(&mut self, tracer: &mut Tracer<'_, S, V>, state: &S) -> Result<(), Error> {
         let offers = match self.nodes.get(state).and_then(|node| node.found.last()) {
             None => self.every_plan(tracer, state)?,
             Some(last) => {
@@ -169,9 +169,9 @@ impl<P: Subproblem<Value: Objective>> Ranking<P> {
     /// Every way through a state's decisions, over optimal reads, counted off like an odometer.
     fn every_plan(
         &mut self,
-        tracer: &mut Tracer<'_, P>,
-        state: &P::State,
-    ) -> Result<Vec<DerivationOf<P>>, Error> {
+        tracer: &mut Tracer<'_, S, V>,
+        state: &S,
+    ) -> Result<Vec<Derivation<S, V>>, Error> {
         let (mut plan, mut derivations) = (Choices::new(), Vec::new());
         let mut held = tracer.budget.hold(0)?;
         loop {
@@ -187,11 +187,11 @@ impl<P: Subproblem<Value: Objective>> Ranking<P> {
     /// The derivations with the same choices that are one rank worse in one read.
     fn successors(
         &mut self,
-        tracer: &mut Tracer<'_, P>,
-        state: &P::State,
+        tracer: &mut Tracer<'_, S, V>,
+        state: &S,
         choices: &Choices,
-        reads: Reads<P::State>,
-    ) -> Result<Vec<DerivationOf<P>>, Error> {
+        reads: Reads<S>,
+    ) -> Result<Vec<Derivation<S, V>>, Error> {
         let mut derivations = Vec::new();
         for k in first_to_worsen(&reads)..reads.len() {
             let mut worse = reads.clone();
@@ -213,11 +213,11 @@ impl<P: Subproblem<Value: Objective>> Ranking<P> {
     /// plan off before that decision and gives `None`.
     fn force(
         &mut self,
-        tracer: &mut Tracer<'_, P>,
-        state: &P::State,
+        tracer: &mut Tracer<'_, S, V>,
+        state: &S,
         plan: &mut Choices,
-        reads: &[(P::State, usize)],
-    ) -> Result<Option<DerivationOf<P>>, Error> {
+        reads: &[(S, usize)],
+    ) -> Result<Option<Derivation<S, V>>, Error> {
         let problem = tracer.problem;
         let mut cx = Forced {
             tracer,
@@ -244,8 +244,8 @@ impl<P: Subproblem<Value: Objective>> Ranking<P> {
         }
         let value = value.map_err(|stop| stop.into_error(state))?;
         self.offered += 1;
-        self.heap_bytes += P::value_heap_bytes(&value);
-        self.heap_bytes += reads.iter().map(|read| P::state_heap_bytes(&read.0)).sum::<usize>();
+        self.heap_bytes += problem.value_bytes(&value);
+        self.heap_bytes += reads.iter().map(|read| problem.state_bytes(&read.0)).sum::<usize>();
         self.heap_bytes += if reads.spilled() { size_of_val(&reads[..]) } else { 0 };
         let maximizes = direction == Some(Decision::Max);
         Ok(Some(Derivation {
@@ -263,14 +263,14 @@ fn first_to_worsen<S>(reads: &[(S, usize)]) -> usize {
     reads.iter().rposition(|&(_, rank)| rank > 0).unwrap_or(0)
 }
 
-struct Forced<'r, 'a, P: Subproblem> {
-    tracer: &'r mut Tracer<'a, P>,
-    ranking: &'r Ranking<P>,
+struct Forced<'r, 'a, S, V> {
+    tracer: &'r mut Tracer<'a, S, V>,
+    ranking: &'r Ranking<S, V>,
     direction: Option<Decision>,
-    at: &'r P::State,
+    at: &'r S,
     plan: &'r mut Choices,
-    wanted: &'r [(P::State, usize)],
-    reads: Reads<P::State>,
+    wanted: &'r [(S, usize)],
+    reads: Reads<S>,
     opened: usize,
     /// Whether the last hook was the opening of a decision.
     just_opened: bool,
@@ -279,10 +279,10 @@ struct Forced<'r, 'a, P: Subproblem> {
     fault: Option<&'static str>,
 }
 
-impl<P: Subproblem<Value: Objective>> Reader<P::State, P::Value> for Forced<'_, '_, P> {
+impl<S: Key, V: Clone + Objective> Reader<S, V> for Forced<'_, '_, S, V> {
     const WATCHES: bool = true;
 
-    fn read(&mut self, state: P::State) -> Result<P::Value, Stop> {
+    fn read(&mut self, state: S) -> Result<V, Stop> {
         let wanted = self.wanted.get(self.reads.len()).filter(|wanted| wanted.0 == state);
         let rank = wanted.map_or(0, |wanted| wanted.1);
         let value = match (rank > 0).then(|| self.ranking.known(&state, rank)).flatten().flatten() {

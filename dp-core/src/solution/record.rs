@@ -11,7 +11,8 @@ use super::Solution;
 use super::assemble::assemble;
 use crate::context::{Decision, Reader, Standing};
 use crate::engine::Store;
-use crate::{Budget, Error, Stop, Subproblem};
+use crate::erased::{Erased, Key};
+use crate::{Budget, Error, Stop};
 
 /// What happened in a replay. A decision is `Open`, then each kept `Choice` followed by what
 /// happened inside it, then `Close`.
@@ -33,25 +34,25 @@ pub(crate) enum Keep {
 }
 
 /// Looks up and replays the states of a solved problem.
-pub(crate) struct Tracer<'a, P: Subproblem> {
-    pub(crate) problem: &'a P,
+pub(crate) struct Tracer<'a, S, V> {
+    pub(crate) problem: &'a dyn Erased<S, V>,
     pub(crate) budget: &'a Budget,
-    store: &'a mut (dyn Store<P> + 'a),
+    store: &'a mut (dyn Store<S, V> + 'a),
     lookups: usize,
     /// What the last [`replay`](Self::replay) recorded.
-    pub(crate) events: Vec<Event<P::State>>,
+    pub(crate) events: Vec<Event<S>>,
 }
 
-impl<'a, P: Subproblem> Tracer<'a, P> {
+impl<'a, S: Key, V> Tracer<'a, S, V> {
     pub(crate) fn new(
-        problem: &'a P,
-        store: &'a mut (dyn Store<P> + 'a),
+        problem: &'a dyn Erased<S, V>,
+        store: &'a mut (dyn Store<S, V> + 'a),
         budget: &'a Budget,
     ) -> Self {
         Self { problem, budget, store, lookups: 0, events: Vec::new() }
     }
 
-    pub(crate) fn lookup(&mut self, state: &P::State) -> Result<Option<P::Value>, Error> {
+    pub(crate) fn lookup(&mut self, state: &S) -> Result<Option<V>, Error> {
         self.lookups += 1;
         if self.lookups.is_multiple_of(256) {
             self.budget.check()?;
@@ -60,12 +61,12 @@ impl<'a, P: Subproblem> Tracer<'a, P> {
     }
 
     /// The value of `read`, as the state `at` asks for it.
-    pub(crate) fn read(&mut self, at: &P::State, read: &P::State) -> Result<P::Value, Error> {
+    pub(crate) fn read(&mut self, at: &S, read: &S) -> Result<V, Error> {
         self.lookup(read)?.ok_or_else(|| Error::outside(at, read, "the shape has no such state"))
     }
 
     /// Solves `state` again, filling `events`.
-    pub(crate) fn replay(&mut self, state: &P::State, keep: Keep) -> Result<P::Value, Error> {
+    pub(crate) fn replay(&mut self, state: &S, keep: Keep) -> Result<V, Error> {
         self.store.focus(state, self.budget)?;
         self.events.clear();
         let problem = self.problem;
@@ -73,11 +74,8 @@ impl<'a, P: Subproblem> Tracer<'a, P> {
         problem.solve(state.clone(), &mut recorder).map_err(|stop| stop.into_error(state))
     }
 
-    pub(crate) fn solution(
-        &mut self,
-        goal: P::State,
-    ) -> Result<Solution<P::State, P::Value>, Error> {
-        assemble::<P, _>(goal, self.budget, |state, parts| {
+    pub(crate) fn solution(&mut self, goal: S) -> Result<Solution<S, V>, Error> {
+        assemble(self.problem, goal, self.budget, |state, parts| {
             let value = self.replay(&state, Keep::Winner)?;
             for event in self.events.drain(..) {
                 match event {
@@ -91,19 +89,19 @@ impl<'a, P: Subproblem> Tracer<'a, P> {
     }
 }
 
-struct Recorder<'r, 'a, P: Subproblem> {
-    tracer: &'r mut Tracer<'a, P>,
-    at: &'r P::State,
+struct Recorder<'r, 'a, S, V> {
+    tracer: &'r mut Tracer<'a, S, V>,
+    at: &'r S,
     keep: Keep,
     /// For each open decision, the events of the choices kept so far. The choice being tried
     /// follows them.
     open: SmallVec<[Range<usize>; 2]>,
 }
 
-impl<P: Subproblem> Reader<P::State, P::Value> for Recorder<'_, '_, P> {
+impl<S: Key, V> Reader<S, V> for Recorder<'_, '_, S, V> {
     const WATCHES: bool = true;
 
-    fn read(&mut self, state: P::State) -> Result<P::Value, Stop> {
+    fn read(&mut self, state: S) -> Result<V, Stop> {
         let value = self.tracer.read(self.at, &state).map_err(Stop::known)?;
         self.tracer.events.push(Event::Read(state));
         Ok(value)

@@ -12,7 +12,8 @@ use hashbrown::HashMap;
 use super::Solution;
 use super::assemble::{Parts, assemble};
 use super::record::{Event, Keep, Tracer};
-use crate::{Error, Natural, Subproblem};
+use crate::erased::Key;
+use crate::{Error, Natural};
 
 trait Tally: Clone + Add<Output = Self> + Mul<Output = Self> {
     fn of(count: u8) -> Self;
@@ -74,10 +75,10 @@ fn count_part<S: Eq + Hash, N: Tally>(
 }
 
 /// The count of every state that ties lead to from `goal`.
-fn count_all<P: Subproblem, N: Tally>(
-    tracer: &mut Tracer<'_, P>,
-    goal: &P::State,
-) -> Result<HashMap<P::State, N>, Error> {
+fn count_all<S: Key, V, N: Tally>(
+    tracer: &mut Tracer<'_, S, V>,
+    goal: &S,
+) -> Result<HashMap<S, N>, Error> {
     let (mut counts, mut pending) = (HashMap::new(), vec![goal.clone()]);
     let (mut held, mut heap) = (tracer.budget.hold(0)?, 0);
     while let Some(state) = pending.pop() {
@@ -95,7 +96,7 @@ fn count_all<P: Subproblem, N: Tally>(
             && let Some(state) = pending.pop()
         {
             let count: N = count_body(&mut &tracer.events[..], &counts);
-            heap += P::state_heap_bytes(&state) + count.heap_bytes();
+            heap += tracer.problem.state_bytes(&state) + count.heap_bytes();
             counts.insert(state, count);
         }
         // A full table is about to double beside its old self.
@@ -107,10 +108,7 @@ fn count_all<P: Subproblem, N: Tally>(
     Ok(counts)
 }
 
-pub(crate) fn count<P: Subproblem>(
-    tracer: &mut Tracer<'_, P>,
-    goal: &P::State,
-) -> Result<Natural, Error> {
+pub(crate) fn count<S: Key, V>(tracer: &mut Tracer<'_, S, V>, goal: &S) -> Result<Natural, Error> {
     Ok(count_all(tracer, goal)?.remove(goal).unwrap_or_default())
 }
 
@@ -148,15 +146,15 @@ pub(crate) struct Listing<S> {
     listed: u64,
 }
 
-impl<S: Clone + Eq + Hash> Listing<S> {
+impl<S: Key> Listing<S> {
     pub(crate) fn new(goal: S) -> Self {
         Self { goal, counts: HashMap::new(), listed: 0 }
     }
 
-    pub(crate) fn next<P: Subproblem<State = S>>(
+    pub(crate) fn next<V>(
         &mut self,
-        tracer: &mut Tracer<'_, P>,
-    ) -> Result<Option<Solution<S, P::Value>>, Error> {
+        tracer: &mut Tracer<'_, S, V>,
+    ) -> Result<Option<Solution<S, V>>, Error> {
         let rank = self.listed;
         self.listed += 1;
         match rank {
@@ -168,7 +166,8 @@ impl<S: Clone + Eq + Hash> Listing<S> {
             return Ok(None);
         }
         let _counts = tracer.budget.hold(self.counts.allocation_size() as u128)?;
-        let solution = assemble::<P, _>(
+        let solution = assemble(
+            tracer.problem,
             (self.goal.clone(), rank),
             tracer.budget,
             |(state, rank), mut parts| {

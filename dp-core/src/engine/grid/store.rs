@@ -196,7 +196,7 @@ impl<'p, P: Subproblem<State = Cell>> GridStore<'p, P> {
     }
 }
 
-impl<P: Subproblem<State = Cell>> Store<P> for GridStore<'_, P> {
+impl<P: Subproblem<State = Cell>> Store<P::State, P::Value> for GridStore<'_, P> {
     fn value(&mut self, &state: &Cell, budget: &Budget) -> Result<Option<P::Value>, Error> {
         if let Some(value) = self.kept(state, budget) {
             return Ok(Some(value));
