@@ -1,4 +1,5 @@
-//! A one-off recurrence as a closure: the five most valuable ways to cut a rod.
+//! A one-off recurrence as a closure: the five most valuable ways to cut a rod. To tabulate a
+//! closure, add `.with_shape(..)`.
 
 fn main() -> Result<(), dp_core::Error> {
     let prices = [0, 1, 5, 8, 9, 10, 17, 17, 20, 24, 30];

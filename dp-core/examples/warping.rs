@@ -32,7 +32,7 @@ impl Tabulate for Warping<'_> {
     }
 }
 
-fn main() -> Result<(), dp_core::Error> {
+fn main() -> Result<(), Box<dyn std::error::Error>> {
     let small = Warping { x: &[1, 3, 4, 9], y: &[1, 1, 3, 8, 9] };
     println!("distance: {}", dp_core::memo(&small)?.value());
 

@@ -12,6 +12,7 @@ use hashbrown::HashMap;
 use crate::shape::{Outline, Plan};
 use crate::solution::record::{Event, Keep};
 use crate::{Error, Simd, SingleThreaded, Solution, Solved, Solver, Subproblem, Tabulate};
+use advice::Split;
 
 /// The most states that an instance may have.
 const MOST_STATES: usize = 200_000;
@@ -104,8 +105,7 @@ struct Visit<S, V> {
     state: S,
     value: V,
     reads: Vec<S>,
-    /// The winning position of its first decision.
-    split: Option<usize>,
+    split: Option<Split>,
 }
 
 /// The problem as `memo` sees it, which assumes nothing of its shape.
@@ -146,11 +146,13 @@ impl<P: Subproblem<Value: PartialEq + Debug>> Reference<P> {
                 return Err(Fault::Nondeterministic { state: format!("{state:?}") });
             }
             tracer.replay(&state, Keep::Winner)?;
-            let split =
-                match tracer.events.iter().skip_while(|e| matches!(e, Event::Read(_))).nth(1) {
-                    Some(&Event::Choice(position)) => Some(position),
-                    _ => None,
-                };
+            let mut deciding = tracer.events.iter().skip_while(|e| matches!(e, Event::Read(_)));
+            let split = match (deciding.next(), deciding.next()) {
+                (Some(&Event::Open(_, among)), Some(&Event::Choice(position))) => {
+                    Some(Split { position, among })
+                }
+                _ => None,
+            };
             let reads = events.into_iter().filter_map(|event| match event {
                 Event::Read(read) => Some(read),
                 _ => None,

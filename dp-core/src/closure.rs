@@ -145,8 +145,8 @@ impl<S, V> Reader<S, V> for FnContext<'_, S, V> {
         self.engine.read(state)
     }
 
-    fn open_decision(&mut self, decision: Decision) -> Range<usize> {
-        if self.watches { self.engine.open(decision) } else { 0..usize::MAX }
+    fn open_decision(&mut self, decision: Decision, len: Option<usize>) -> Range<usize> {
+        if self.watches { self.engine.open(decision, len) } else { 0..usize::MAX }
     }
 
     fn weigh_choice(&mut self, position: usize, standing: Standing, value: &dyn Debug) -> bool {
@@ -163,7 +163,7 @@ impl<S, V> Reader<S, V> for FnContext<'_, S, V> {
 /// [`Reader`] in a form that can stand behind `dyn`.
 trait DynReader<S, V> {
     fn read(&mut self, state: S) -> Result<V, Stop>;
-    fn open(&mut self, decision: Decision) -> Range<usize>;
+    fn open(&mut self, decision: Decision, len: Option<usize>) -> Range<usize>;
     fn weigh(&mut self, position: usize, standing: Standing, value: &dyn Debug) -> bool;
     fn close(&mut self, decision: Decision);
 }
@@ -173,8 +173,8 @@ impl<S, V, R: Reader<S, V>> DynReader<S, V> for R {
         Reader::read(self, state)
     }
 
-    fn open(&mut self, decision: Decision) -> Range<usize> {
-        self.open_decision(decision)
+    fn open(&mut self, decision: Decision, len: Option<usize>) -> Range<usize> {
+        self.open_decision(decision, len)
     }
 
     fn weigh(&mut self, position: usize, standing: Standing, value: &dyn Debug) -> bool {

@@ -105,9 +105,9 @@ pub trait Reader<S, V>: Sized {
     #[doc(hidden)]
     fn read(&mut self, state: S) -> Result<V, Stop>;
 
-    /// A decision begins. Returns the positions of the choices to try.
+    /// A decision begins, among `len` choices if that is known. Returns the positions of the choices to try.
     #[doc(hidden)]
-    fn open_decision(&mut self, _: Decision) -> Range<usize> {
+    fn open_decision(&mut self, _: Decision, _len: Option<usize>) -> Range<usize> {
         0..usize::MAX
     }
 
@@ -131,7 +131,7 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, C, T: Objective>(
 ) -> Result<T, Stop> {
     let best = if R::WATCHES {
         let decision = if MAX { Decision::Max } else { Decision::Min };
-        let window = cx.open_decision(decision);
+        let window = cx.open_decision(decision, exact_len(&choices));
         let mut best = None;
         for (position, choice) in window.clone().zip(choices.skip(window.start)) {
             let next = value(cx, choice)?;
@@ -160,6 +160,12 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, C, T: Objective>(
         Some(best) => Ok(best),
         None => T::infeasible().ok_or_else(Stop::no_choice),
     }
+}
+
+#[inline(always)]
+pub(crate) fn exact_len(items: &impl Iterator) -> Option<usize> {
+    let (least, most) = items.size_hint();
+    most.filter(|&most| most == least)
 }
 
 /// The last item, if `choices` is a `Range<usize>` that has one.
@@ -203,7 +209,7 @@ pub(crate) fn any<S, V, R: Reader<S, V>, C>(
         return Ok(false);
     }
     let mut found = false;
-    let window = cx.open_decision(Decision::Any);
+    let window = cx.open_decision(Decision::Any, exact_len(&choices));
     for (position, choice) in window.clone().zip(choices.skip(window.start)) {
         let next = works(cx, choice)?;
         let standing = match (next, found) {

@@ -28,6 +28,10 @@ use crate::{Error, Objective};
 pub struct Cost<T = u64>(T);
 
 /// The primitive unsigned integers. It cannot be named outside this crate.
+#[diagnostic::on_unimplemented(
+    message = "`Cost` holds an unsigned integer, not `{Self}`",
+    note = "for signed or floating-point values that may be infeasible, use `Option<{Self}>`"
+)]
 pub trait Unsigned: Copy + Ord + Hash + fmt::Debug {
     const ZERO: Self;
     const OVERFLOWED: Self;

@@ -3,7 +3,7 @@
 pub(crate) mod crew;
 mod dispatch;
 pub(crate) mod grid;
-mod interval;
+pub(crate) mod interval;
 mod job;
 mod line;
 pub(crate) mod memo;
@@ -11,6 +11,7 @@ pub(crate) mod memory;
 mod nearby;
 mod order;
 mod pacer;
+mod rows;
 mod stack;
 mod stages;
 mod tape;

@@ -7,7 +7,6 @@ use std::time::Duration;
 ///
 /// States appear in their `Debug` form, so that one error type serves every problem and outlives
 /// the input that a problem borrows.
-#[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
     /// The solve needs more memory than it may have, or than the system would give.
@@ -131,6 +130,12 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            // A solve that grew up to the limit does not know how much more it would need.
+            Self::Memory { needed, limit: Some(limit) }
+                if needed - needed / 100 <= *limit as u128 =>
+            {
+                write!(f, "needs more memory than the limit of {}", Bytes(*limit as u128))
+            }
             Self::Memory { needed, limit } => {
                 write!(f, "needs at least {} of memory, ", Bytes(*needed))?;
                 match limit {
@@ -173,6 +178,13 @@ impl fmt::Display for Error {
             Self::Rank { rank, message } => write!(f, "on rank {rank}: {message}"),
             Self::Problem { state, source } => write!(f, "at state {state}: {source}"),
         }
+    }
+}
+
+/// The message itself, since this is what `unwrap` and a `main` that returns the error print.
+impl Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 

@@ -20,8 +20,8 @@ use crate::{Natural, Stop};
 /// your own, `impl Objective for Mine {}` is enough.
 #[diagnostic::on_unimplemented(
     message = "a decision cannot compare values of type `{Self}`",
-    note = "derive `PartialOrd` and `Debug` and add `impl dp_core::Objective for {Self} {{}}`, or \
-            wrap the value in `Option`"
+    note = "derive `PartialOrd` and `Debug` and add `impl dp_core::Objective for {Self} {{}}`",
+    note = "for another crate's type that has both, wrap the value in `Option`"
 )]
 pub trait Objective: PartialOrd + Debug + Sized {
     /// The value of a decision that has no choices, if the type has one.

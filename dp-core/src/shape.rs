@@ -10,6 +10,7 @@
 //! | [`Grid`] | `(i, j)` | up, left, diagonal | O(min(m, n)) | yes |
 //! | [`Stages`] | `(stage, x)` | all of the previous stage | two stages | yes |
 //! | [`Interval`], [`MonotoneInterval`] | `(i, j)` | ranges inside this one | everything | yes |
+//! | [`Rows`] | `(i, j)` | earlier rows, and left in its own | everything | no |
 //! | [`Order`] | anything | states listed earlier | everything | no |
 //!
 //! The bottom-up engines evaluate every state of the shape, including those that the goal does not
@@ -62,8 +63,9 @@ pub trait Tabulate: Subproblem {
 /// One of the types in [`shape`](self). This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a shape for the states of `{P}`",
-    note = "`Line` needs `type State = usize`; `Grid`, `Stages` and `Interval` need \
-            `type State = (usize, usize)`; `Order` takes any state"
+    note = "`Line` needs `type State = usize`; `Grid`, `Rows`, `Stages` and `Interval` need \
+            `type State = (usize, usize)`; `Order` takes any state",
+    note = "a closure from `from_fn` has no shape, `()`, until you call `.with_shape(..)`"
 )]
 pub trait Shape<P: Subproblem>: Plan<P> {}
 
@@ -77,9 +79,14 @@ pub struct Line {
 }
 
 impl Line {
-    /// State `n` may read `n - window..n`. With `usize::MAX` it may read every earlier state.
+    /// State `n` may read `n - window..n`.
     pub const fn window(window: usize) -> Self {
         Self { window }
+    }
+
+    /// Each state may read every earlier one.
+    pub const fn unbounded() -> Self {
+        Self::window(usize::MAX)
     }
 }
 
@@ -87,6 +94,11 @@ impl Line {
 /// `(i, j - 1)` and `(i - 1, j - 1)`.
 #[derive(Clone, Copy, Debug)]
 pub struct Grid;
+
+/// The states of a [`Grid`], where each may read any state of an earlier row, or left of itself in
+/// its own. They are solved one at a time, row by row.
+#[derive(Clone, Copy, Debug)]
+pub struct Rows;
 
 /// States `(stage, x)` up to the goal's stage. Each may read any state of the previous stage.
 #[derive(Clone, Copy, Debug)]
@@ -110,8 +122,8 @@ pub struct Interval;
 /// tries only the splits between those of its two neighbours (Knuth's bound): O(n²), not O(n³).
 ///
 /// The first decision of a state must list all its splits from left to right, from the same offset
-/// to `i` in every state, as in `cx.min(i + 1..j, ..)`. A false claim can give a wrong value;
-/// [`check`](crate::check) tests it.
+/// to `i` in every state, as in `cx.min(i + 1..j, ..)`; a filtered list is an error. A false claim
+/// can give a wrong value, and [`check`](crate::check) tests only the instances that it is given.
 #[derive(Clone, Copy, Debug)]
 pub struct MonotoneInterval;
 

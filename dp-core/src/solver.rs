@@ -5,13 +5,14 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::budget::{ProgressHook, Settings};
+use crate::engine::Job;
 use crate::engine::crew::Crew;
 use crate::engine::memo::{Dense, Forgetful, Hashed, Memo};
 use crate::engine::top_down::TopDown;
-use crate::engine::{BoxedStore, Job};
 use crate::shape::{Outline, Plan};
 use crate::{
-    Budget, Cancel, Engine, Error, Progress, Rolled, Simd, Solved, Stats, Subproblem, Tabulate,
+    Budget, Cancel, Engine, Error, Progress, Rolled, Simd, Solved, Stats, Stop, Subproblem,
+    Tabulate,
 };
 
 /// Runs the engines under limits. [`memo`](crate::memo), [`table`](crate::table) and the other free
@@ -165,13 +166,13 @@ impl<T> Solver<T> {
         T: Threading<P>,
     {
         let (shape, budget) = (problem.shape(), self.budget());
-        let Some(value) = shape.roll_value(Job { problem, budget: &budget, crew: T::crew() })
-        else {
+        let job = Job { problem, budget: &budget, crew: T::crew() };
+        let Some(value) = Stop::none_swallowed(|| shape.roll_value(job).transpose())? else {
             drop(shape);
             return self.rolling_solution(problem).map(Solved::into_rolled);
         };
         let stats = Stats::bottom_up(Engine::Rolling, shape.state_count(problem), &budget);
-        Ok(Rolled { value: value?, stats })
+        Ok(Rolled { value, stats })
     }
 
     /// Like [`rolling`](Self::rolling), but with checkpoints from which any part is recomputed
@@ -234,10 +235,10 @@ impl<T> Solver<T> {
         budget.check()?;
         let (job, states) =
             (Job { problem, budget: &budget, crew: T::crew() }, shape.state_count(problem));
-        let mut store: BoxedStore<'_, P> = match engine {
-            Engine::Table => shape.fill_table(job)?,
-            _ => shape.roll_checkpoints(job)?,
-        };
+        let mut store = Stop::none_swallowed(|| match engine {
+            Engine::Table => shape.fill_table(job),
+            _ => shape.roll_checkpoints(job),
+        })?;
         let value = store.value(&goal, &budget)?;
         let value = value.ok_or_else(|| Error::invalid_shape(&goal, "the goal is not listed"))?;
         let stats = Stats::bottom_up(engine, store.evaluated().map(u128::from).or(states), &budget);

@@ -61,6 +61,18 @@ impl Stop {
         Self::known(Error::outside(&state, &read, rule))
     }
 
+    /// Runs `work` on this thread, and fails with an engine's stop that the recurrence swallowed
+    /// during it, since the values that came after cannot be trusted.
+    #[inline]
+    pub(crate) fn none_swallowed<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+        let outer = CAUSE.take();
+        let outcome = work();
+        match CAUSE.replace(outer) {
+            Some(Cause::Known(error)) => Err(error),
+            _ => outcome,
+        }
+    }
+
     /// The error, tied to `state` unless it already names one.
     #[cold]
     #[inline(never)]

@@ -2,8 +2,11 @@
 
 use std::cell::Cell;
 
-use dp_core::shape::{Grid, Interval, Line, MonotoneInterval, Order, Stages};
-use dp_core::{Error, Fault, Tabulate, check, check_unshaped, from_fn, memo, rolling, table};
+use dp_core::shape::{Grid, Interval, Line, MonotoneInterval, Order, Rows, Stages};
+use dp_core::{
+    Context, Error, Fault, Shape, Stop, Subproblem, Tabulate, check, check_unshaped, from_fn, memo,
+    rolling, table,
+};
 
 type Pair = (usize, usize);
 
@@ -51,6 +54,7 @@ fn a_read_outside_the_shape_names_both_states() {
         stray!((0, 8), Interval, (2, 5) => read);
         stray!((0, 8), MonotoneInterval, (2, 5) => read);
     }
+    stray!((3, 3), Rows, (2, 1) => (1, 4));
     stray!('c', Order::new('a'..='c'), 'b' => 'c');
     stray!(2, Order::new(0..3).indexed(3, |&n| n), 1 => 2);
 }
@@ -115,11 +119,50 @@ fn the_checker_finds_a_recurrence_that_changes_its_mind() {
 }
 
 #[test]
+fn a_swallowed_read_outside_the_shape_is_still_an_error() {
+    let careless = from_fn(2, |n: usize, cx| Ok(if n < 2 { 1 } else { cx.get(0).unwrap_or(9) }));
+    assert_strays(&careless.with_shape(Line::window(1)), "state 2 read 0, outside".into());
+}
+
+/// Answers differently on the line engine.
+struct Partisan;
+
+impl Subproblem for Partisan {
+    type State = usize;
+    type Value = bool;
+
+    fn goal(&self) -> usize {
+        2
+    }
+
+    fn solve(&self, _: usize, cx: &mut impl Context<Self>) -> Result<bool, Stop> {
+        Ok(std::any::type_name_of_val(cx).contains("::line::"))
+    }
+}
+
+impl Tabulate for Partisan {
+    fn shape(&self) -> impl Shape<Self> {
+        Line::unbounded()
+    }
+}
+
+#[test]
 fn the_checker_finds_engines_that_disagree() {
-    // Hides a read outside the shape, which `memo` would have answered.
-    let problem = from_fn(2, |n: usize, cx| Ok(if n < 2 { 1 } else { cx.get(0).unwrap_or(9) }));
-    let fault = check(&problem.with_shape(Line::window(1))).unwrap_err();
-    assert_eq!(fault.to_string(), "at state 2, `memo` gives 1 but `table` gives 9");
+    let fault = check(&Partisan).unwrap_err();
+    assert_eq!(fault.to_string(), "at state 0, `memo` gives false but `table` gives true");
+}
+
+#[test]
+fn filtered_splits_are_neither_advised_nor_taken_as_monotone() {
+    let filtered = from_fn::<Pair, usize, _>((0, 9), |(i, j), cx| match j - i {
+        0 | 1 => Ok(0),
+        _ => cx.min((i + 1..j).filter(|k| (k - i) % 2 == 1), |cx, k| {
+            Ok(cx.get((i, k))? + cx.get((k, j))?)
+        }),
+    });
+    assert_eq!(check(&filtered.clone().with_shape(Interval)).unwrap().advice, None);
+    let error = table(&filtered.with_shape(MonotoneInterval)).unwrap_err();
+    assert!(error.to_string().contains("lists every split"), "{error}");
 }
 
 macro_rules! splits {

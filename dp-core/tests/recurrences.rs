@@ -141,7 +141,7 @@ fn big_integers_count() {
         0 => Ok(1u8.into()),
         _ => cx.sum(0..n, |cx, k| Ok(cx.get(k)? * cx.get(n - 1 - k)?)),
     });
-    let catalan = catalan.with_shape(Line::window(usize::MAX));
+    let catalan = catalan.with_shape(Line::unbounded());
     check(&catalan).unwrap();
     assert_eq!(rolling(&catalan).unwrap().value().to_string(), "45950804324621742364");
 }

@@ -6,17 +6,25 @@ use hashbrown::HashMap;
 
 use crate::coordinates::Coordinates::{self, One, Two};
 use crate::engine::Cell;
+use crate::engine::interval::lists_every_split;
 use crate::shape::Outline;
 
-/// A state with numbers for a name, what it read, and which choice won its first decision.
+/// Which choice won a state's first decision, and among how many if that was known in advance.
+#[derive(Clone, Copy)]
+pub(super) struct Split {
+    pub(super) position: usize,
+    pub(super) among: Option<usize>,
+}
+
+/// A state with numbers for a name, and what it read and chose.
 pub(super) struct Point {
     at: Coordinates,
     reads: Vec<Coordinates>,
-    split: Option<usize>,
+    split: Option<Split>,
 }
 
 impl Point {
-    pub(super) fn new<S: Debug>(state: &S, reads: &[S], split: Option<usize>) -> Option<Self> {
+    pub(super) fn new<S: Debug>(state: &S, reads: &[S], split: Option<Split>) -> Option<Self> {
         let reads = reads.iter().map(Coordinates::of).collect::<Option<_>>()?;
         Some(Self { at: Coordinates::of(state)?, reads, split })
     }
@@ -24,9 +32,12 @@ impl Point {
 
 /// The first range whose best split is not between those of the two ranges one shorter.
 pub(super) fn first_false_split(points: &[Point]) -> Option<Cell> {
-    let splits: HashMap<_, _> = points.iter().filter_map(|p| Some((p.at, p.split?))).collect();
+    let splits: HashMap<_, _> =
+        points.iter().filter_map(|p| Some((p.at, p.split?.position))).collect();
     points.iter().find_map(|point| {
-        let (Two(i, j), Some(split)) = (point.at, point.split) else { return None };
+        let (Two(i, j), Some(Split { position: split, .. })) = (point.at, point.split) else {
+            return None;
+        };
         let left = splits.get(&Two(i, j.checked_sub(1)?));
         let below = splits.get(&Two(i.checked_add(1)?, j));
         let strays =
@@ -56,7 +67,11 @@ pub(super) fn advise(
         Outline::Grid => "Grid".into(),
         Outline::Stages { width } => format!("Stages::width({width})"),
         Outline::Interval { monotone: false } => "Interval".into(),
-        Outline::Interval { monotone: true } => "MonotoneInterval".into(),
+        Outline::Interval { monotone: true } => {
+            let advice = "`MonotoneInterval` fits this instance, but declare it only with a proof \
+                          for all: a false claim gives wrong values";
+            return Some(advice.into());
+        }
         Outline::Order => return None,
     };
     Some(format!("`{name}` fits this instance, and would be cheaper if it fits them all"))
@@ -81,7 +96,13 @@ fn tightest(points: &[Point], goal: Coordinates) -> Option<Outline> {
     } else if all(|(i, j), (a, b)| i <= a && a <= b && b <= j) {
         // With only a few choices a state, the bound would save nothing.
         let has_splits = points.iter().any(|point| point.reads.len() > 4 && point.split.is_some());
-        Some(Outline::Interval { monotone: has_splits && first_false_split(points).is_none() })
+        let lists_them = points.iter().all(|point| match (point.at, point.split) {
+            (Two(i, j), Some(split)) => i <= j && lists_every_split((i, j), split.among),
+            _ => true,
+        });
+        Some(Outline::Interval {
+            monotone: has_splits && lists_them && first_false_split(points).is_none(),
+        })
     } else if all(|(i, _), (a, _)| i.checked_sub(1) == Some(a)) {
         let columns =
             points.iter().filter_map(|p| if let Two(_, x) = p.at { Some(x) } else { None });

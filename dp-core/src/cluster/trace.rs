@@ -87,7 +87,7 @@ fn follow<P: Subproblem<State = Cell, Value: Sendable>>(
                 match event {
                     Event::Read(read) => reads.push(read),
                     Event::Choice(position) => choices.push(position),
-                    Event::Open(_) | Event::Close => {}
+                    Event::Open(..) | Event::Close => {}
                 }
             }
             trail.bytes.extend(link.encode(&(state, value, &choices[..], &reads[..]))?);

@@ -8,7 +8,7 @@ use std::marker::PhantomData;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::{Cell, Job};
-use crate::{Error, Subproblem};
+use crate::{Error, Stop, Subproblem};
 
 /// Whether a `P` and its values may be used from several threads.
 pub struct Crew<P> {
@@ -187,7 +187,7 @@ fn work<'s>(scope: &rayon::Scope<'s>, shared: &'s Mutex<Board>, step: &'s Shared
         for _ in 0..called {
             scope.spawn(move |scope| work(scope, shared, step));
         }
-        let outcome = step.0(task);
+        let outcome = Stop::none_swallowed(|| step.0(task));
         board = lock(shared);
         match outcome {
             Ok(()) => board.finish(task),

@@ -16,7 +16,8 @@ use super::{BoxedStore, Cell, Job, solve_first};
 use crate::shape::{Grid, Outline, Plan};
 use crate::{Error, Subproblem};
 
-const RULE: &str = "a grid reads only the states up, left and diagonally up-left";
+const RULE: &str = "a grid reads only the states up, left and diagonally up-left; `Rows` \
+    allows any earlier state";
 
 /// The values along the top and the left of a [`Rect`]. Both begin with its corner.
 pub(crate) struct Edges<V> {

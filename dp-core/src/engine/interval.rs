@@ -8,6 +8,8 @@
 mod knuth;
 mod mirrored;
 
+pub(crate) use knuth::lists_every_split;
+
 use std::ops::Range;
 
 use super::crew::Tasks;
@@ -15,7 +17,8 @@ use super::{BoxedStore, Cell, Job, Store, solve_first};
 use crate::shape::{Interval, MonotoneInterval, Outline, Plan};
 use crate::{Budget, Error, Subproblem};
 
-const RULE: &str = "an interval reads only the shorter ranges inside it";
+const RULE: &str = "an interval reads only the shorter ranges inside it, with `i <= j`; for empty ranges, \
+    make them half-open";
 
 /// Whether `read` is a range inside `at`, and not `at` itself.
 #[inline(always)]

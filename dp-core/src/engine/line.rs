@@ -10,7 +10,8 @@ use crate::context::Reader;
 use crate::shape::{Line, Outline, Plan};
 use crate::{Error, Stop, Subproblem};
 
-const RULE: &str = "a line reads only the earlier states within its window";
+const RULE: &str = "a line reads only the earlier states within its window; widen it, or if the \
+    recurrence reads forwards, write it over prefixes";
 
 struct Window<'a, V, const ISA: u8> {
     at: usize,

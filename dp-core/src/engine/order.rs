@@ -6,7 +6,7 @@ use super::dispatch::vectorized;
 use super::memo::{Hashed, Memo};
 use super::pacer::Pacer;
 use super::{BoxedStore, Job, Store};
-use crate::context::Reader;
+use crate::context::{Reader, exact_len};
 use crate::erased::Key;
 use crate::shape::{IndexedOrder, Order, Outline, Plan};
 use crate::{Budget, Error, Stop, Subproblem};
@@ -44,8 +44,7 @@ impl<P: Subproblem, I: Iterator<Item = P::State>> Plan<P> for Order<I> {
     }
 
     fn state_count(&self, _: &P) -> Option<u128> {
-        let (least, most) = self.states.size_hint();
-        (most == Some(least)).then_some(least as u128)
+        exact_len(&self.states).map(|len| len as u128)
     }
 
     fn into_states(self, _: &P) -> impl Iterator<Item = P::State> {

@@ -16,7 +16,8 @@ use crate::context::Reader;
 use crate::shape::{Outline, Plan, Stages};
 use crate::{Error, Stop, Subproblem};
 
-const RULE: &str = "a stage reads only the previous stage, within the declared width";
+const RULE: &str = "a stage reads only the previous stage, within the declared width; `Rows` \
+    allows any earlier state";
 const NANOS_WORTH_SHARING: f64 = 150_000.0;
 
 /// `LOOP` and `ISA` give every compiled loop a context type of its own; see `vectorized!`.

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::crew::Crew;
 use super::pacer::Pacer;
 use super::{BoxedStore, Job, Store};
-use crate::{Budget, Error, Subproblem};
+use crate::{Budget, Error, Stop, Subproblem};
 
 /// The extent of a tape.
 #[derive(Clone, Copy)]
@@ -172,7 +172,8 @@ impl<P: Subproblem, T: Tape<P>> Blocks<'_, P, T> {
         let checkpoint = &self.checkpoints[step / self.block * reach * width..];
         restore(job, &mut self.cells, &checkpoint[..reach * columns])?;
         let mut pacer = Pacer::new(budget, Job::<P>::HEAVY);
-        match self.tape.narrowed(columns).keep(job, &mut pacer, &mut self.cells, steps.clone()) {
+        let (tape, cells) = (self.tape.narrowed(columns), &mut self.cells);
+        match Stop::none_swallowed(|| tape.keep(job, &mut pacer, cells, steps.clone())) {
             Err(Error::OutsideShape { .. }) if columns < width => {
                 self.reads_leftwards = false;
                 self.recompute(step, width, budget)

@@ -11,7 +11,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::Cell;
-use crate::shape::{Grid, Interval, Line, MonotoneInterval, Order, Plan, Stages};
+use crate::shape::{Grid, Interval, Line, MonotoneInterval, Order, Plan, Rows, Stages};
 use crate::{Context, Shape, Simd, Solver, Stop, Subproblem, Tabulate};
 
 fn mix(a: u32, b: u32) -> u32 {
@@ -227,6 +227,12 @@ proptest! {
     #[test]
     fn intervals(first in 0..3usize, len in 0..20usize, fine: bool) {
         agree!(fine, (first, first + len), Interval, inner_ranges);
+    }
+
+    #[test]
+    fn rows(m in 0..9usize, n in 0..9usize) {
+        let far = |(i, j): Cell| [(j > 1).then(|| (i, j - 2)), (i > 0).then(|| (i / 2, n - j))];
+        agree!(true, (m, n), Rows, |at| far(at).into_iter().flatten().collect::<Vec<_>>());
     }
 
     #[test]

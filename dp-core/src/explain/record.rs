@@ -101,7 +101,7 @@ impl<S: Clone + Eq + Hash + Debug, V: Debug> Reader<S, V> for Recorder<'_, S, V>
         })
     }
 
-    fn open_decision(&mut self, _: Decision) -> Range<usize> {
+    fn open_decision(&mut self, _: Decision, _: Option<usize>) -> Range<usize> {
         self.notes.open.push((std::mem::take(&mut self.notes.parts), Vec::new()));
         // One past the limit is enough to be refused.
         0..MOST_NOTES.saturating_sub(self.notes.count) + 1

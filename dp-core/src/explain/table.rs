@@ -188,14 +188,19 @@ impl Figure<'_> {
     fn legend(&mut self) {
         let Explanation { nodes, layout, walk, .. } = self.of;
         let any = |test: &dyn Fn(usize) -> bool| self.shown.iter().any(|&state| test(state));
-        let has = |arrows: [char; 8]| any(&|state| self.arrows(state).contains(arrows));
+        let [near, far] = [NEAR, FAR].map(|arrows| {
+            let used = arrows
+                .into_iter()
+                .filter(|&arrow| any(&|state| self.arrows(state).contains(arrow)));
+            used.map(|arrow| format!("{arrow} ")).collect::<String>()
+        });
         let first = if layout.form == Form::List { "state" } else { "row" };
         let entries = [
             (!layout.rows.name.is_empty(), first, layout.rows.name.as_str()),
             (!layout.columns.name.is_empty(), "column", &layout.columns.name),
             (any(&|state| walk.visits[state].in_solution), "[ ]", "in the solution"),
-            (has(NEAR), "↖ ↑ ←", "the neighbour that the value comes from"),
-            (has(FAR), "⇖ ⇑ ⇐", "it comes from further off that way"),
+            (!near.is_empty(), &near, "the neighbour that the value comes from"),
+            (!far.is_empty(), &far, "it comes from further off that way"),
             (
                 any(&|state| layout.split(nodes, state).is_some()),
                 "@k",

@@ -293,7 +293,7 @@ impl<S: Key, V: Clone + Objective> Reader<S, V> for Forced<'_, '_, S, V> {
         Ok(value)
     }
 
-    fn open_decision(&mut self, decision: Decision) -> Range<usize> {
+    fn open_decision(&mut self, decision: Decision, _: Option<usize>) -> Range<usize> {
         if decision == Decision::Any {
             self.fault = Some("decides by `any`, whose solutions are all equally good");
         } else if *self.direction.get_or_insert(decision) != decision {

@@ -19,7 +19,8 @@ use crate::{Budget, Error, Stop};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Event<S> {
     Read(S),
-    Open(Decision),
+    /// With the number of its choices, if that is known in advance.
+    Open(Decision, Option<usize>),
     Choice(usize),
     Close,
 }
@@ -81,7 +82,7 @@ impl<'a, S: Key, V> Tracer<'a, S, V> {
                 match event {
                     Event::Read(read) => parts.reads.push(read),
                     Event::Choice(position) => parts.choices.push(position),
-                    Event::Open(_) | Event::Close => {}
+                    Event::Open(..) | Event::Close => {}
                 }
             }
             Ok((state, value))
@@ -107,9 +108,9 @@ impl<S: Key, V> Reader<S, V> for Recorder<'_, '_, S, V> {
         Ok(value)
     }
 
-    fn open_decision(&mut self, decision: Decision) -> Range<usize> {
+    fn open_decision(&mut self, decision: Decision, len: Option<usize>) -> Range<usize> {
         let events = &mut self.tracer.events;
-        events.push(Event::Open(decision));
+        events.push(Event::Open(decision, len));
         self.open.push(events.len()..events.len());
         events.push(Event::Choice(0));
         0..usize::MAX

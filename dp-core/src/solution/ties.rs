@@ -61,7 +61,7 @@ fn count_part<S: Eq + Hash, N: Tally>(
             *events = rest;
             Some(counts.get(state).cloned().unwrap_or_else(|| N::of(0)))
         }
-        [Event::Open(_), rest @ ..] => {
+        [Event::Open(..), rest @ ..] => {
             *events = rest;
             let mut sum = None;
             while let Some(Event::Choice(_)) = events.split_off_first() {

@@ -13,6 +13,19 @@ use crate::{Error, Stop, Subproblem};
 /// The split of a range that made no decision, or had no feasible choice.
 const NONE: usize = usize::MAX;
 
+/// The bound goes by positions, which stand for splits only if none is left out.
+#[inline(always)]
+pub(crate) fn lists_every_split((i, j): Cell, choices: Option<usize>) -> bool {
+    choices.is_some_and(|choices| choices.abs_diff(j - i) <= 1)
+}
+
+#[cold]
+fn skips_splits(at: Cell) -> Error {
+    let reason = "`MonotoneInterval` needs a first decision that lists every split, as `i + 1..j` \
+                  does, with no filter; declare `Interval`";
+    Error::invalid_shape(&at, reason)
+}
+
 struct Bounded<'a, V> {
     at: Cell,
     table: &'a Shared<V>,
@@ -21,6 +34,7 @@ struct Bounded<'a, V> {
     /// How many decisions are open.
     depth: usize,
     first_is_over: bool,
+    lists_splits: bool,
 }
 
 impl<V: Clone> Reader<Cell, V> for Bounded<'_, V> {
@@ -36,9 +50,13 @@ impl<V: Clone> Reader<Cell, V> for Bounded<'_, V> {
     }
 
     #[inline(always)]
-    fn open_decision(&mut self, _: Decision) -> Range<usize> {
+    fn open_decision(&mut self, _: Decision, len: Option<usize>) -> Range<usize> {
         self.depth += 1;
-        if self.depth == 1 && !self.first_is_over { self.window.clone() } else { 0..usize::MAX }
+        if self.depth > 1 || self.first_is_over {
+            return 0..usize::MAX;
+        }
+        self.lists_splits = lists_every_split(self.at, len);
+        self.window.clone()
     }
 
     #[inline(always)]
@@ -79,9 +97,20 @@ trait RowKernel: Subproblem<State = Cell> {
             if window.is_empty() {
                 return Err(Error::not_monotone(at));
             }
-            let mut cx =
-                Bounded { at, table, window, winner: NONE, depth: 0, first_is_over: false };
-            let value = self.solve(at, &mut cx).map_err(|stop| stop.into_error(at))?;
+            let mut cx = Bounded {
+                at,
+                table,
+                window,
+                winner: NONE,
+                depth: 0,
+                first_is_over: false,
+                lists_splits: true,
+            };
+            let value = self.solve(at, &mut cx).map_err(|stop| stop.into_error(at));
+            if !cx.lists_splits {
+                return Err(skips_splits(at));
+            }
+            let value = value?;
             winner = cx.winner;
             below.store(winner, Relaxed);
             // SAFETY: `at` is in the table, and no other thread uses it before it is finished.
