@@ -36,6 +36,7 @@ pub trait Unsigned: Copy + Ord + Hash + fmt::Debug {
     const ZERO: Self;
     const OVERFLOWED: Self;
     const INFEASIBLE: Self;
+    /// Adds no further than `OVERFLOWED`, and nothing to `INFEASIBLE`.
     fn plus(self, other: Self) -> Self;
     fn times(self, other: Self) -> Self;
     fn next(self) -> Self;
@@ -50,7 +51,8 @@ macro_rules! unsigned {
             const INFEASIBLE: Self = Self::MAX;
             #[inline(always)]
             fn plus(self, other: Self) -> Self {
-                self.saturating_add(other)
+                let fits = self < Self::OVERFLOWED.saturating_sub(other);
+                if fits { self.wrapping_add(other) } else { self.max(Self::OVERFLOWED) }
             }
             #[inline(always)]
             fn times(self, other: Self) -> Self {
@@ -102,8 +104,7 @@ impl<T: Unsigned> Add<T> for Cost<T> {
     type Output = Self;
     #[inline(always)]
     fn add(self, amount: T) -> Self {
-        // A sum is at least its operands, so the `max` only restores infeasibility.
-        Self(self.0.plus(amount).min(T::OVERFLOWED).max(self.0))
+        Self(self.0.plus(amount))
     }
 }
 
@@ -111,7 +112,8 @@ impl<T: Unsigned> Add for Cost<T> {
     type Output = Self;
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        Self((self + other.0).0.max(other.0))
+        // A sum is at least its operands, so the `max` only passes on infeasibility.
+        Self(self.0.plus(other.0).max(other.0))
     }
 }
 

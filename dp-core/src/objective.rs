@@ -70,7 +70,8 @@ macro_rules! best_by_key {
             mut value: impl FnMut(C) -> Result<Self, $crate::Stop>,
         ) -> Result<Option<Self>, $crate::Stop> {
             let (best, any) = choices.try_fold(
-                ($key($worst), false),
+                // Where the worst value is the infeasible one, it also stands for no choices.
+                ($key($worst), Self::infeasible().is_some()),
                 #[inline(always)]
                 |(best, _), choice| value(choice).map(|next| ($pick(best, $key(next)), true)),
             )?;

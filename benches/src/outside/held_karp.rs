@@ -16,11 +16,12 @@ impl Subproblem for HeldKarp {
     }
 
     fn solve(&self, (left, at): Self::State, cx: &mut impl Context<Self>) -> Result<u32, Stop> {
+        let from = &self.0[at];
         if left == 0 {
-            return Ok(self.0[at][0]);
+            return Ok(from[0]);
         }
         let cities = (1..self.0.len()).filter(|next| left >> (next - 1) & 1 == 1);
-        cx.min(cities, |cx, next| Ok(self.0[at][next] + cx.get((left ^ 1 << (next - 1), next))?))
+        cx.min(cities, |cx, next| Ok(from[next] + cx.get((left ^ 1 << (next - 1), next))?))
     }
 }
 
