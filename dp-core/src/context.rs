@@ -1,9 +1,12 @@
 //! What a recurrence can ask of an engine.
 
+mod ranges;
+
 use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::ops::{Add, Range};
 
+use self::ranges::Counted;
 use crate::{Objective, Stop, Subproblem};
 
 /// The engine, as a recurrence sees it: [`get`](Self::get) reads a subproblem, and the other
@@ -124,10 +127,10 @@ pub trait Reader<S, V>: Sized {
 // `value` is called from one place in each loop below, which is what gets it inlined whatever its
 // size.
 #[inline(always)]
-pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, C, T: Objective>(
+pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objective>(
     cx: &mut R,
-    choices: impl Iterator<Item = C>,
-    value: impl Fn(&mut R, C) -> Result<T, Stop>,
+    choices: I,
+    value: impl Fn(&mut R, I::Item) -> Result<T, Stop>,
 ) -> Result<T, Stop> {
     let best = if R::WATCHES {
         let decision = if MAX { Decision::Max } else { Decision::Min };
@@ -144,9 +147,15 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, C, T: Objective>(
         cx.close_decision(decision);
         // So that the result is exactly that of the plain loop, whatever it makes of a NaN.
         T::best_of::<MAX, _>(best.into_iter(), Ok)?
+    } else if Counted::<I>::MAY_HELP {
+        T::best_of::<MAX, _>(
+            Counted::new(choices),
+            #[inline(always)]
+            |choice| value(cx, choice),
+        )?
     } else {
         if R::PROBES
-            && let Some(last) = last_of_range(&choices)
+            && let Some(last) = ranges::last(&choices)
         {
             value(cx, last)?;
         }
@@ -166,19 +175,6 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, C, T: Objective>(
 pub(crate) fn exact_len(items: &impl Iterator) -> Option<usize> {
     let (least, most) = items.size_hint();
     most.filter(|&most| most == least)
-}
-
-/// The last item, if `choices` is a `Range<usize>` that has one.
-#[inline(always)]
-fn last_of_range<I: Iterator>(choices: &I) -> Option<I::Item> {
-    if typeid::of::<I>() != std::any::TypeId::of::<Range<usize>>() {
-        return None;
-    }
-    // SAFETY: `I` is `Range<usize>`, so its items are `usize`; neither has a lifetime to get wrong.
-    unsafe {
-        let range: Range<usize> = std::mem::transmute_copy(choices);
-        range.last().map(|last| std::mem::transmute_copy(&last))
-    }
 }
 
 #[inline(always)]
