@@ -219,7 +219,7 @@ impl<T> Solver<T> {
         let (budget, mut store) = (self.budget(), TopDown::new(problem, memo));
         budget.check()?;
         let value = store.solve(&problem.goal(), &budget)?;
-        let stats = Stats::top_down(engine, store.misses, store.lookups, &budget);
+        let stats = Stats::top_down(engine, store.counts.misses, store.counts.lookups, &budget);
         Ok(Solved::new(problem, value, stats, Box::new(store), budget))
     }
 

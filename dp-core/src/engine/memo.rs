@@ -10,26 +10,33 @@ use crate::{Budget, Error, Subproblem};
 
 pub(crate) trait Memo<P: Subproblem> {
     /// The value, or else a hint that saves `remember` from finding the state's place again.
-    fn recall(&self, state: &P::State) -> Result<&P::Value, u64>;
+    fn recall(&self, state: &P::State) -> Result<P::Value, u64>;
 
-    /// Stores the value of a state that `recall` did not have.
+    /// Stores the value of a state that `recall` did not have. The error is boxed to keep the frames
+    /// of a deep recursion small.
     fn remember(
         &mut self,
         state: P::State,
         hint: u64,
         value: &P::Value,
         budget: &Budget,
-    ) -> Result<(), Error>;
+    ) -> Result<(), Box<Error>>;
 }
 
 pub(crate) struct Forgetful;
 
 impl<P: Subproblem> Memo<P> for Forgetful {
-    fn recall(&self, _: &P::State) -> Result<&P::Value, u64> {
+    fn recall(&self, _: &P::State) -> Result<P::Value, u64> {
         Err(0)
     }
 
-    fn remember(&mut self, _: P::State, _: u64, _: &P::Value, _: &Budget) -> Result<(), Error> {
+    fn remember(
+        &mut self,
+        _: P::State,
+        _: u64,
+        _: &P::Value,
+        _: &Budget,
+    ) -> Result<(), Box<Error>> {
         Ok(())
     }
 }
@@ -69,8 +76,8 @@ impl<S: Eq + Hash, V> Hashed<S, V> {
 
 impl<P: Subproblem> Memo<P> for Hashed<P::State, P::Value> {
     #[inline(always)]
-    fn recall(&self, state: &P::State) -> Result<&P::Value, u64> {
-        self.find(state)
+    fn recall(&self, state: &P::State) -> Result<P::Value, u64> {
+        self.find(state).cloned()
     }
 
     #[inline(always)]
@@ -80,7 +87,7 @@ impl<P: Subproblem> Memo<P> for Hashed<P::State, P::Value> {
         hash: u64,
         value: &P::Value,
         budget: &Budget,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Box<Error>> {
         budget.exchange(0, P::state_heap_bytes(&state) + P::value_heap_bytes(value))?;
         if self.table.len() == self.table.capacity() {
             self.grow(budget)?;
@@ -119,9 +126,10 @@ impl<P: Subproblem, I: Fn(&P::State) -> Option<usize>> Dense<P, I> {
         (self.index)(state).filter(|&place| place < self.array.len())
     }
 
+    #[cold]
     #[inline(never)]
-    fn recall_hashed(&self, state: P::State) -> Result<&P::Value, u64> {
-        self.hashed.find(&state).map_err(|_| NO_PLACE)
+    fn recall_hashed(&self, state: P::State) -> Option<P::Value> {
+        self.hashed.find(&state).ok().cloned()
     }
 
     #[inline(never)]
@@ -130,14 +138,17 @@ impl<P: Subproblem, I: Fn(&P::State) -> Option<usize>> Dense<P, I> {
         state: P::State,
         value: P::Value,
         budget: &Budget,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Box<Error>> {
         // The array may have come into being since the state was looked up.
         if let Some(place) = self.place(&state) {
             return self.remember(state, place as u64, &value, budget);
         }
         let hash = self.hashed.hasher.hash_one(&state);
         Memo::<P>::remember(&mut self.hashed, state, hash, &value, budget)?;
-        if self.hashed.len() > self.array_at { self.try_array(budget) } else { Ok(()) }
+        if self.hashed.len() > self.array_at {
+            self.try_array(budget)?;
+        }
+        Ok(())
     }
 
     #[cold]
@@ -165,11 +176,11 @@ impl<P: Subproblem, I: Fn(&P::State) -> Option<usize>> Dense<P, I> {
 
 impl<P: Subproblem, I: Fn(&P::State) -> Option<usize>> Memo<P> for Dense<P, I> {
     #[inline(always)]
-    fn recall(&self, state: &P::State) -> Result<&P::Value, u64> {
+    fn recall(&self, state: &P::State) -> Result<P::Value, u64> {
         match self.place(state) {
-            Some(place) => self.array[place].as_ref().ok_or(place as u64),
+            Some(place) => self.array[place].clone().ok_or(place as u64),
             // By value, so that the usual path can keep the state in registers.
-            None => self.recall_hashed(state.clone()),
+            None => self.recall_hashed(state.clone()).ok_or(NO_PLACE),
         }
     }
 
@@ -180,11 +191,11 @@ impl<P: Subproblem, I: Fn(&P::State) -> Option<usize>> Memo<P> for Dense<P, I> {
         place: u64,
         value: &P::Value,
         budget: &Budget,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Box<Error>> {
         let Some(cell) = self.array.get_mut(place as usize) else {
             return self.remember_hashed(state, value.clone(), budget);
         };
         *cell = Some(value.clone());
-        budget.exchange(0, P::value_heap_bytes(value))
+        Ok(budget.exchange(0, P::value_heap_bytes(value))?)
     }
 }

@@ -71,7 +71,8 @@ impl<P: Subproblem, I: Iterator<Item = P::State>> Plan<P> for Order<I> {
             let value =
                 job.problem.solve(state.clone(), &mut Earlier::<P> { at: &state, table: &table });
             let value = value.map_err(|stop| stop.into_error(&state))?;
-            Memo::<P>::remember(&mut table, state, hash, &value, job.budget)?;
+            Memo::<P>::remember(&mut table, state, hash, &value, job.budget)
+                .map_err(|error| *error)?;
             pacer.spend(1)?;
         }
         Ok(Box::new(table))

@@ -18,19 +18,28 @@ const CYCLE_STATES_LISTED: usize = 1000;
 pub(crate) struct TopDown<'p, P, M> {
     problem: &'p P,
     memo: M,
+    pub(crate) counts: Counts,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Counts {
     pub(crate) lookups: u64,
     pub(crate) misses: u64,
+    /// The number of lookups at which the limits are next checked.
     next_check: u64,
 }
 
 impl<'p, P: Subproblem, M: Memo<P>> TopDown<'p, P, M> {
     pub(crate) fn new(problem: &'p P, memo: M) -> Self {
-        Self { problem, memo, lookups: 0, misses: 0, next_check: LOOKUPS_BETWEEN_CHECKS }
+        let counts = Counts { lookups: 0, misses: 0, next_check: LOOKUPS_BETWEEN_CHECKS };
+        Self { problem, memo, counts }
     }
 
     pub(crate) fn solve(&mut self, state: &P::State, budget: &Budget) -> Result<P::Value, Error> {
         let mut descent = Descent {
-            engine: self,
+            problem: self.problem,
+            memo: &mut self.memo,
+            counts: self.counts,
             budget,
             stack: Stack::current(),
             landmark: state.clone(),
@@ -38,21 +47,26 @@ impl<'p, P: Subproblem, M: Memo<P>> TopDown<'p, P, M> {
             cycle: None,
             stopped: false,
         };
-        descent.read(state.clone()).map_err(|stop| stop.into_error(state))
+        let outcome = descent.read(state.clone());
+        self.counts = descent.counts;
+        outcome.map_err(|stop| stop.into_error(state))
     }
 }
 
 impl<P: Subproblem, M: Memo<P>> Store<P::State, P::Value> for TopDown<'_, P, M> {
     fn value(&mut self, state: &P::State, budget: &Budget) -> Result<Option<P::Value>, Error> {
         match self.memo.recall(state) {
-            Ok(known) => Ok(Some(known.clone())),
+            Ok(known) => Ok(Some(known)),
             Err(_) => self.solve(state, budget).map(Some),
         }
     }
 }
 
-struct Descent<'a, 'p, P: Subproblem, M> {
-    engine: &'a mut TopDown<'p, P, M>,
+/// It copies what it can of its [`TopDown`]: each pointer to follow delays a mispredicted branch.
+struct Descent<'a, P: Subproblem, M> {
+    problem: &'a P,
+    memo: &'a mut M,
+    counts: Counts,
     budget: &'a Budget,
     stack: Stack,
     /// A state that is being solved. To meet it again is to have found a cycle.
@@ -63,12 +77,12 @@ struct Descent<'a, 'p, P: Subproblem, M> {
     stopped: bool,
 }
 
-impl<P: Subproblem, M: Memo<P>> Reader<P::State, P::Value> for Descent<'_, '_, P, M> {
+impl<P: Subproblem, M: Memo<P>> Reader<P::State, P::Value> for Descent<'_, P, M> {
     #[inline(always)]
     fn read(&mut self, state: P::State) -> Result<P::Value, Stop> {
-        self.engine.lookups += 1;
-        match self.engine.memo.recall(&state) {
-            Ok(known) => Ok(known.clone()),
+        self.counts.lookups += 1;
+        match self.memo.recall(&state) {
+            Ok(known) => Ok(known),
             Err(hint) => <P as Descend>::descend(self, state, hint),
         }
     }
@@ -79,7 +93,7 @@ impl<P: Subproblem, M: Memo<P>> Reader<P::State, P::Value> for Descent<'_, '_, P
 trait Descend: Subproblem {
     #[inline(never)]
     fn descend<M: Memo<Self>>(
-        descent: &mut Descent<'_, '_, Self, M>,
+        descent: &mut Descent<'_, Self, M>,
         state: Self::State,
         hint: u64,
     ) -> Result<Self::Value, Stop> {
@@ -89,7 +103,7 @@ trait Descend: Subproblem {
 
 impl<P: Subproblem> Descend for P {}
 
-impl<P: Subproblem, M: Memo<P>> Descent<'_, '_, P, M> {
+impl<P: Subproblem, M: Memo<P>> Descent<'_, P, M> {
     #[inline(always)]
     fn solve(&mut self, state: P::State, hint: u64) -> Result<P::Value, Stop> {
         if self.stack.is_low() {
@@ -98,18 +112,18 @@ impl<P: Subproblem, M: Memo<P>> Descent<'_, '_, P, M> {
         if state == self.landmark && !std::mem::take(&mut self.entering_landmark) {
             return Err(self.begin_cycle());
         }
-        self.engine.misses += 1;
-        let problem = self.engine.problem;
+        self.counts.misses += 1;
+        let problem = self.problem;
         let value = match problem.solve(state.clone(), self) {
             Ok(value) => value,
             Err(stop) => return Err(self.unwind(stop, state)),
         };
-        if self.engine.lookups >= self.engine.next_check {
+        if self.counts.lookups >= self.counts.next_check {
             self.check_limits()?;
         }
-        match self.engine.memo.remember(state, hint, &value, self.budget) {
+        match self.memo.remember(state, hint, &value, self.budget) {
             Ok(()) => Ok(value),
-            Err(error) => Err(self.stop(error)),
+            Err(error) => Err(self.stop_boxed(error)),
         }
     }
 
@@ -134,8 +148,8 @@ impl<P: Subproblem, M: Memo<P>> Descent<'_, '_, P, M> {
         if self.stopped {
             return Err(Stop::new("the recurrence went on after a `Stop`; pass it on with `?`"));
         }
-        let since = self.engine.lookups + LOOKUPS_BETWEEN_CHECKS - self.engine.next_check;
-        self.engine.next_check += since;
+        let since = self.counts.lookups + LOOKUPS_BETWEEN_CHECKS - self.counts.next_check;
+        self.counts.next_check += since;
         self.budget.advance(since).map_err(|error| self.stop(error))
     }
 
@@ -145,8 +159,15 @@ impl<P: Subproblem, M: Memo<P>> Descent<'_, '_, P, M> {
     #[inline(never)]
     fn stop(&mut self, error: Error) -> Stop {
         self.stopped = true;
-        self.engine.next_check = self.engine.lookups;
+        self.counts.next_check = self.counts.lookups;
         Stop::known(error)
+    }
+
+    #[cold]
+    #[inline(never)]
+    #[expect(clippy::boxed_local, reason = "keeps the error out of the caller's stack frame")]
+    fn stop_boxed(&mut self, error: Box<Error>) -> Stop {
+        self.stop(*error)
     }
 
     #[cold]
