@@ -27,6 +27,9 @@ use crate::{Budget, Error, Stop, Subproblem};
 /// The state of grids, stages and intervals.
 pub(crate) type Cell = (usize, usize);
 
+/// Grids and intervals stay below this, so that the compiler can see that indices do not wrap.
+const INDEX_LIMIT: usize = 1 << (usize::BITS - 3);
+
 /// Where the values of a solved problem are looked up. It cannot be named outside this crate.
 pub trait Store<S, V> {
     /// The value of `state`, or `None` if the shape has no such state.

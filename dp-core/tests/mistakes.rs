@@ -210,3 +210,10 @@ fn the_checker_refuses_a_large_instance() {
     let problem = from_fn((1 << 30, 1 << 30), |_, _| Ok(0u8)).with_shape(Grid);
     assert!(matches!(check(&problem), Err(Fault::TooLarge)));
 }
+
+#[test]
+fn an_interval_too_far_out_to_index_is_refused() {
+    let far = from_fn((usize::MAX - 3, usize::MAX - 1), |_, _| Ok(0u8)).with_shape(Interval);
+    let error = table(&far).unwrap_err();
+    assert!(error.to_string().contains("count its ends from 0"), "{error}");
+}

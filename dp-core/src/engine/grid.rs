@@ -12,7 +12,7 @@ mod tile;
 pub(crate) use border::Axis;
 pub(crate) use tile::Rect;
 
-use super::{BoxedStore, Cell, Job, solve_first};
+use super::{BoxedStore, Cell, INDEX_LIMIT, Job, solve_first};
 use crate::shape::{Grid, Outline, Plan};
 use crate::{Error, Subproblem};
 
@@ -35,7 +35,7 @@ impl<V> Edges<V> {
 /// The interior of the whole grid.
 pub(crate) fn interior<P: Subproblem<State = Cell>>(problem: &P) -> Result<Rect, Error> {
     let end = problem.goal();
-    if end.0.max(end.1) >= tile::LONGEST_SIDE {
+    if end.0.max(end.1) >= INDEX_LIMIT {
         return Err(Error::invalid_shape(&end, "a side of the grid is too long to index"));
     }
     Ok(Rect { corner: (0, 0), end })

@@ -7,11 +7,8 @@ use std::hint::assert_unchecked;
 use super::RULE;
 use crate::context::Reader;
 use crate::engine::dispatch::vectorized;
-use crate::engine::{Cell, Job};
+use crate::engine::{Cell, INDEX_LIMIT, Job};
 use crate::{Error, Stop, Subproblem};
-
-/// Sides stay below this, so that the compiler can see that indices do not wrap.
-pub(super) const LONGEST_SIDE: usize = 1 << (usize::BITS - 3);
 
 /// The states below and right of `corner`, up to and including `end`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,7 +124,7 @@ fn diagonal_kernel<P: Subproblem<State = Cell>, const ISA: u8>(
 ) -> Result<(), Error> {
     let (len, (m, n)) = (out.len(), problem.goal());
     let (up, left, diagonal) = (&last[..len], &last[1..][..len], &before_last[..len]);
-    let sides_fit = m < LONGEST_SIDE && n < LONGEST_SIDE;
+    let sides_fit = m < INDEX_LIMIT && n < INDEX_LIMIT;
     if !(sides_fit && (1..=m).contains(&i) && len <= m + 1 - i && (len..=n).contains(&j)) {
         return Err(goal_moved((m, n)));
     }
