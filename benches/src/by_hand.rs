@@ -13,6 +13,37 @@ pub fn lcs(a: &[u8], b: &[u8]) -> u32 {
     row.last().copied().unwrap_or(0)
 }
 
+/// The same with no branch, which is quicker wherever the compiler would have left one.
+pub fn lcs_without_branches(a: &[u8], b: &[u8]) -> u32 {
+    let mut row = vec![0; b.len()];
+    for x in a {
+        let (mut left, mut diagonal) = (0u32, 0);
+        for (cell, y) in row.iter_mut().zip(b) {
+            left = left.max(u32::max(*cell, diagonal + u32::from(x == y)));
+            diagonal = std::mem::replace(cell, left);
+        }
+    }
+    row.last().copied().unwrap_or(0)
+}
+
+/// Recursion over an array, with no guard on the stack, no limits and no statistics.
+pub fn lcs_memoized(a: &[u8], b: &[u8]) -> u32 {
+    fn prefixes(a: &[u8], b: &[u8], (i, j): (usize, usize), known: &mut [u32]) -> u32 {
+        let place = i * (b.len() + 1) + j;
+        if known[place] == u32::MAX {
+            known[place] = if i == 0 || j == 0 {
+                0
+            } else if a[i - 1] == b[j - 1] {
+                prefixes(a, b, (i - 1, j - 1), known) + 1
+            } else {
+                prefixes(a, b, (i - 1, j), known).max(prefixes(a, b, (i, j - 1), known))
+            };
+        }
+        known[place]
+    }
+    prefixes(a, b, (a.len(), b.len()), &mut vec![u32::MAX; (a.len() + 1) * (b.len() + 1)])
+}
+
 /// The textbook's loop over lengths.
 pub fn matrix_chain(d: &[u64]) -> u64 {
     let n = d.len();

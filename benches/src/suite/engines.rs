@@ -35,6 +35,7 @@ pub fn against_loops(races: &mut Races) {
         "LCS 20k × 20k",
         &[
             ("by hand", &|| by_hand::lcs(a, b)),
+            ("by hand, with no branch", &|| by_hand::lcs_without_branches(a, b)),
             ("rolling, u32", &|| rolled(&wide)),
             ("rolling, u16", &|| rolled(&narrow).into()),
             ("rolling, u32, with the solution", &|| {
@@ -52,6 +53,7 @@ pub fn against_loops(races: &mut Races) {
         "LCS 40k × 40k",
         &[
             ("by hand", &|| by_hand::lcs(a, b)),
+            ("by hand, with no branch", &|| by_hand::lcs_without_branches(a, b)),
             ("rolling, u32", &|| rolled(&lcs_in_u32(pair))),
             ("rolling, u32, 2 threads", &|| {
                 two_threads().rolling(&lcs_in_u32(pair)).unwrap().into_value()
@@ -190,6 +192,7 @@ pub fn against_crates(races: &mut Races) {
         &[
             ("`cached`", &|| cached::lcs(a, b)),
             ("`rpid`, A*", &|| rpid::lcs(a, b, Strategy::AStar) as u32),
+            ("by hand, recursion over an array", &|| by_hand::lcs_memoized(a, b)),
             ("memo, hashed", &|| dp_core::memo(&lcs).unwrap().into_value()),
             ("memo, dense", &|| dp_core::dense_memo(&lcs).unwrap().into_value()),
             ("rolling", &|| rolled(&lcs)),
