@@ -105,6 +105,10 @@ pub trait Reader<S, V>: Sized {
     #[doc(hidden)]
     const PROBES: bool = false;
 
+    /// Whether this is compiled for vectors that compare 64-bit lanes only as signed, as AVX2's do.
+    #[doc(hidden)]
+    const SIGNED_LANES: bool = false;
+
     #[doc(hidden)]
     fn read(&mut self, state: S) -> Result<V, Stop>;
 
@@ -146,9 +150,10 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
         }
         cx.close_decision(decision);
         // So that the result is exactly that of the plain loop, whatever it makes of a NaN.
-        T::best_of::<MAX, _>(best.into_iter(), Ok)?
+        T::best_of::<MAX, _>(R::SIGNED_LANES, best.into_iter(), Ok)?
     } else if Counted::<I>::MAY_HELP {
         T::best_of::<MAX, _>(
+            R::SIGNED_LANES,
             Counted::new(choices),
             #[inline(always)]
             |choice| value(cx, choice),
@@ -160,6 +165,7 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
             value(cx, last)?;
         }
         T::best_of::<MAX, _>(
+            R::SIGNED_LANES,
             choices,
             #[inline(always)]
             |choice| value(cx, choice),

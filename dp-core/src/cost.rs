@@ -146,6 +146,7 @@ impl<T: Unsigned> Objective for Cost<T> {
 
     // Under `max`, adding one wraps the infeasible value round to the lowest key.
     best_by_key!(
+        _,
         Self::INFEASIBLE,
         |cost: Self| if MAX { cost.0.next() } else { cost.0 },
         if MAX { T::max } else { T::min },

@@ -46,6 +46,7 @@ pub trait Objective: PartialOrd + Debug + Sized {
     #[doc(hidden)]
     #[inline(always)]
     fn best_of<const MAX: bool, C>(
+        _signed_lanes: bool,
         choices: impl Iterator<Item = C>,
         mut value: impl FnMut(C) -> Result<Self, Stop>,
     ) -> Result<Option<Self>, Stop> {
@@ -63,9 +64,10 @@ pub trait Objective: PartialOrd + Debug + Sized {
 /// Implements `best_of` as a fold over keys from the worst one, which is the form that the compiler
 /// vectorizes best: it has no first step of its own.
 macro_rules! best_by_key {
-    ($worst:expr, $key:expr, $pick:expr, $unkey:expr) => {
+    ($signed_lanes:pat, $worst:expr, $key:expr, $pick:expr, $unkey:expr) => {
         #[inline(always)]
         fn best_of<const MAX: bool, C>(
+            $signed_lanes: bool,
             mut choices: impl Iterator<Item = C>,
             mut value: impl FnMut(C) -> Result<Self, $crate::Stop>,
         ) -> Result<Option<Self>, $crate::Stop> {
@@ -85,6 +87,7 @@ macro_rules! integers {
     ($($int:ty)*) => {$(
         impl Objective for $int {
             best_by_key!(
+                _,
                 if MAX { Self::MIN } else { Self::MAX },
                 identity,
                 if MAX { Self::max } else { Self::min },
@@ -95,20 +98,26 @@ macro_rules! integers {
 }
 integers!(u8 u16 u32 u128 i8 i16 i32 i64 i128 isize);
 
-// Below AVX-512, vectors compare 64-bit lanes only as signed.
+// For lanes that compare as signed, the top bit is flipped.
 macro_rules! wide_unsigned {
-    ($($int:ty: $signed:ty)*) => {$(
+    ($($int:ty)*) => {$(
         impl Objective for $int {
             best_by_key!(
+                signed,
                 if MAX { Self::MIN } else { Self::MAX },
-                |n: Self| n.cast_signed() ^ <$signed>::MIN,
-                if MAX { <$signed>::max } else { <$signed>::min },
-                |key: $signed| (key ^ <$signed>::MIN).cast_unsigned()
+                |n: Self| n ^ Self::from(signed).rotate_right(1),
+                |a: Self, b: Self| match (signed, MAX) {
+                    (true, true) => a.cast_signed().max(b.cast_signed()).cast_unsigned(),
+                    (true, false) => a.cast_signed().min(b.cast_signed()).cast_unsigned(),
+                    (false, true) => a.max(b),
+                    (false, false) => a.min(b),
+                },
+                |key: Self| key ^ Self::from(signed).rotate_right(1)
             );
         }
     )*};
 }
-wide_unsigned!(u64: i64 usize: isize);
+wide_unsigned!(u64 usize);
 
 impl Objective for bool {
     fn has_solutions(&self) -> bool {
@@ -127,6 +136,7 @@ macro_rules! floats {
             }
 
             best_by_key!(
+                _,
                 if MAX { Self::NEG_INFINITY } else { Self::INFINITY },
                 |x: Self| {
                     let worst = if MAX { Self::NEG_INFINITY } else { Self::INFINITY };

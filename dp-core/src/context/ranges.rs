@@ -28,8 +28,10 @@ pub(super) struct Counted<I> {
 }
 
 impl<I: Iterator> Counted<I> {
-    /// Whether `I` could be that type. Which it is, is known only to the optimizer.
+    /// Whether `I` has that type's layout; only the optimizer can tell for sure. Other iterators
+    /// are better off with their own loops. A filtered range is as large, but has no spare flag.
     pub(super) const MAY_HELP: bool = size_of::<I>() == size_of::<RangeInclusive<usize>>()
+        && size_of::<Option<Option<I>>>() == size_of::<I>()
         && size_of::<I::Item>() == size_of::<usize>();
 
     #[inline(always)]
@@ -87,8 +89,7 @@ mod tests {
     }
 
     #[test]
-    fn other_iterators_of_that_size_are_left_alone() {
+    fn another_iterator_of_that_layout_keeps_its_order() {
         assert_same_items((3..=6).rev());
-        assert_same_items([7].into_iter());
     }
 }

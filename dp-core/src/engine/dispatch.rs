@@ -1,5 +1,8 @@
 //! Compiles an inner loop once for each instruction set, and picks one at run time.
 
+/// The `ISA` of a kernel that is compiled for AVX2.
+pub(super) const AVX2: u8 = 1;
+
 /// Defines `$name(simd, problem, ..)`, which runs `$kernel::<P, .., ISA>(problem, ..)` compiled for
 /// `simd`. The kernel must be `#[inline(always)]`.
 ///
@@ -38,7 +41,7 @@ macro_rules! vectorized {
                     problem: &P,
                     $($arg: $type),*
                 ) -> $result {
-                    $kernel::<P, $($generic,)* 1>(problem, $($arg),*)
+                    $kernel::<P, $($generic,)* { $crate::engine::dispatch::AVX2 }>(problem, $($arg),*)
                 }
 
                 #[cfg(target_arch = "x86_64")]

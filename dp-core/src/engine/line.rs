@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::dispatch::vectorized;
+use super::dispatch::{AVX2, vectorized};
 use super::pacer::Pacer;
 use super::tape::{self, Extent, Tape};
 use super::{BoxedStore, Job, solve_first};
@@ -20,6 +20,8 @@ struct Window<'a, V, const ISA: u8> {
 }
 
 impl<V: Clone, const ISA: u8> Reader<usize, V> for Window<'_, V, ISA> {
+    const SIGNED_LANES: bool = ISA == AVX2;
+
     #[inline(always)]
     fn read(&mut self, state: usize) -> Result<V, Stop> {
         match self.earlier.get(state.wrapping_sub(self.at - self.earlier.len())) {

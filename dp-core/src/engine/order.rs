@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use super::dispatch::vectorized;
+use super::dispatch::{AVX2, vectorized};
 use super::memo::{Hashed, Memo};
 use super::pacer::Pacer;
 use super::{BoxedStore, Job, Store};
@@ -93,6 +93,8 @@ struct Indexed<'a, S, V, F, const ISA: u8> {
 impl<S: Clone + Debug, V: Clone, F: Position<S>, const ISA: u8> Reader<S, V>
     for Indexed<'_, S, V, F, ISA>
 {
+    const SIGNED_LANES: bool = ISA == AVX2;
+
     #[inline(always)]
     fn read(&mut self, state: S) -> Result<V, Stop> {
         match self.earlier.get((self.position)(&state)) {

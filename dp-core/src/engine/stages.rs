@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::sync::Mutex;
 
 use super::crew::{Tasks, lock};
-use super::dispatch::vectorized;
+use super::dispatch::{AVX2, vectorized};
 use super::pacer::Pacer;
 use super::tape::{self, Extent, Tape};
 use super::{BoxedStore, Cell, Job, solve_first};
@@ -31,6 +31,7 @@ struct Previous<'a, V, const LOOP: u8, const ISA: u8> {
 
 impl<V: Clone, const LOOP: u8, const ISA: u8> Reader<Cell, V> for Previous<'_, V, LOOP, ISA> {
     const PROBES: bool = true;
+    const SIGNED_LANES: bool = ISA == AVX2;
 
     #[inline(always)]
     fn read(&mut self, (stage, x): Cell) -> Result<V, Stop> {

@@ -6,7 +6,7 @@ use std::hint::assert_unchecked;
 
 use super::RULE;
 use crate::context::Reader;
-use crate::engine::dispatch::vectorized;
+use crate::engine::dispatch::{AVX2, vectorized};
 use crate::engine::{Cell, INDEX_LIMIT, Job};
 use crate::{Error, Stop, Subproblem};
 
@@ -66,6 +66,8 @@ struct Near<'a, V, const COPY: u8> {
 }
 
 impl<V: Clone, const COPY: u8> Reader<Cell, V> for Near<'_, V, COPY> {
+    const SIGNED_LANES: bool = COPY == AVX2;
+
     /// After inlining the offsets are constants, so this match costs nothing.
     #[inline(always)]
     fn read(&mut self, (i, j): Cell) -> Result<V, Stop> {

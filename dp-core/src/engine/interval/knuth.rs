@@ -143,7 +143,9 @@ pub(super) fn fill<P: Subproblem<State = Cell>>(
         job.budget.exchange(lost, gained)?;
         Ok(js.len() as u64)
     };
+    // Long rows prefetch better, but threads need many tiles.
+    let side = (ends.count / 16).clamp(256, 512);
     // SAFETY: the step shares only the job, atomics, and the table, by the parent module's rule.
-    unsafe { in_tiles(job, ends, (256, ends.count > 1000), &step) }?;
+    unsafe { in_tiles(job, ends, (side, ends.count > 1000), &step) }?;
     Ok(Table { cells, ends, place: Ends::in_triangle })
 }

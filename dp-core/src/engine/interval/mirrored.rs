@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::{Ends, RULE, Shared, Table, allocate, in_tiles, is_inside};
 use crate::context::Reader;
-use crate::engine::dispatch::vectorized;
+use crate::engine::dispatch::{AVX2, vectorized};
 use crate::engine::{Cell, INDEX_LIMIT, Job};
 use crate::{Error, Stop, Subproblem};
 
@@ -16,6 +16,8 @@ struct Inside<'a, V, const ISA: u8> {
 }
 
 impl<V: Clone, const ISA: u8> Reader<Cell, V> for Inside<'_, V, ISA> {
+    const SIGNED_LANES: bool = ISA == AVX2;
+
     /// The first two arms are [`is_inside`] as one comparison. A loop over splits vectorizes with
     /// that left in it, but with two comparisons only if the compiler happens to prove both.
     #[inline(always)]
