@@ -68,15 +68,15 @@ macro_rules! best_by_key {
         #[inline(always)]
         fn best_of<const MAX: bool, C>(
             $signed_lanes: bool,
-            mut choices: impl Iterator<Item = C>,
+            choices: impl Iterator<Item = C>,
             mut value: impl FnMut(C) -> Result<Self, $crate::Stop>,
         ) -> Result<Option<Self>, $crate::Stop> {
-            let (best, any) = choices.try_fold(
-                // Where the worst value is the infeasible one, it also stands for no choices.
-                ($key($worst), Self::infeasible().is_some()),
-                #[inline(always)]
-                |(best, _), choice| value(choice).map(|next| ($pick(best, $key(next)), true)),
-            )?;
+            // Where the worst value is the infeasible one, it also stands for no choices.
+            let (mut best, mut any) = ($key($worst), Self::infeasible().is_some());
+            for choice in choices {
+                best = $pick(best, $key(value(choice)?));
+                any = true;
+            }
             Ok(any.then_some($unkey(best)))
         }
     };
