@@ -180,3 +180,20 @@ impl<T: PartialOrd + Debug> Objective for Reverse<T> {}
 impl<T: PartialOrd + Debug, const N: usize> Objective for [T; N] {}
 impl<A: PartialOrd + Debug, B: PartialOrd + Debug> Objective for (A, B) {}
 impl<A: PartialOrd + Debug, B: PartialOrd + Debug, C: PartialOrd + Debug> Objective for (A, B, C) {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn flipping_the_top_bit_keeps_the_order() {
+        let numbers = [0, 1, (1 << 63) - 1, 1 << 63, u64::MAX];
+        for (a, b) in numbers.into_iter().flat_map(|a| numbers.map(|b| (a, b))) {
+            for signed_lanes in [false, true] {
+                let least = u64::best_of::<false, _>(signed_lanes, [a, b].into_iter(), Ok);
+                let greatest = u64::best_of::<true, _>(signed_lanes, [a, b].into_iter(), Ok);
+                assert_eq!([least.unwrap(), greatest.unwrap()], [Some(a.min(b)), Some(a.max(b))]);
+            }
+        }
+    }
+}

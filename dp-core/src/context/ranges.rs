@@ -28,8 +28,8 @@ pub(super) struct Counted<I> {
 }
 
 impl<I: Iterator> Counted<I> {
-    /// Whether `I` has that type's layout; only the optimizer can tell for sure. Other iterators
-    /// are better off with their own loops. A filtered range is as large, but has no spare flag.
+    /// Whether `I` has that type's layout; only the optimizer can tell for sure. The nested
+    /// `Option` fits in the type's flag, which tells it from a filtered range of the same size.
     pub(super) const MAY_HELP: bool = size_of::<I>() == size_of::<RangeInclusive<usize>>()
         && size_of::<Option<Option<I>>>() == size_of::<I>()
         && size_of::<I::Item>() == size_of::<usize>();
