@@ -151,13 +151,6 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
         cx.close_decision(decision);
         // So that the result is exactly that of the plain loop, whatever it makes of a NaN.
         T::best_of::<MAX, _>(R::SIGNED_LANES, best.into_iter(), Ok)?
-    } else if Counted::<I>::MAY_HELP {
-        T::best_of::<MAX, _>(
-            R::SIGNED_LANES,
-            Counted::new(choices),
-            #[inline(always)]
-            |choice| value(cx, choice),
-        )?
     } else {
         if R::PROBES
             && let Some(last) = ranges::last(&choices)
@@ -166,7 +159,7 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
         }
         T::best_of::<MAX, _>(
             R::SIGNED_LANES,
-            choices,
+            Counted::new(choices),
             #[inline(always)]
             |choice| value(cx, choice),
         )?

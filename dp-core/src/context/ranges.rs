@@ -28,12 +28,6 @@ pub(super) struct Counted<I> {
 }
 
 impl<I: Iterator> Counted<I> {
-    /// Whether `I` has that type's layout; only the optimizer can tell for sure. The nested
-    /// `Option` fits in the type's flag, which tells it from a filtered range of the same size.
-    pub(super) const MAY_HELP: bool = size_of::<I>() == size_of::<RangeInclusive<usize>>()
-        && size_of::<Option<Option<I>>>() == size_of::<I>()
-        && size_of::<I::Item>() == size_of::<usize>();
-
     #[inline(always)]
     fn is_inclusive() -> bool {
         typeid::of::<I>() == TypeId::of::<RangeInclusive<usize>>()
@@ -72,7 +66,6 @@ mod tests {
     use super::*;
 
     fn assert_same_items<I: Iterator<Item = usize> + Clone>(choices: I) {
-        assert!(Counted::<I>::MAY_HELP);
         let counted: Vec<_> = Counted::new(choices.clone()).take(5).collect();
         assert_eq!(counted, choices.take(5).collect::<Vec<_>>());
     }
@@ -89,7 +82,7 @@ mod tests {
     }
 
     #[test]
-    fn another_iterator_of_that_layout_keeps_its_order() {
+    fn another_iterator_keeps_its_order() {
         assert_same_items((3..=6).rev());
     }
 }
