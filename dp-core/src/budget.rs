@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use crate::engine::memory;
+use crate::runtime::memory;
 use crate::{Error, Simd};
 
 /// A switch that stops solves from another thread. Clones share the switch.

@@ -45,7 +45,8 @@ pub use wire::Sendable;
 use self::layout::Layout;
 use self::link::Link;
 use self::machine::Machine;
-use crate::engine::{Cell, Job, grid, memory};
+use crate::engine::{Cell, Job, grid};
+use crate::runtime::memory;
 use crate::shape::{Outline, Plan};
 use crate::{Budget, Engine, Error, Solution, Solver, Stats, Tabulate, Threading};
 

@@ -1,25 +1,18 @@
 //! The engines: each evaluates a recurrence through a context of its own.
 
-pub(crate) mod crew;
-mod dispatch;
 pub(crate) mod grid;
 pub(crate) mod interval;
-mod job;
 mod line;
 pub(crate) mod memo;
-pub(crate) mod memory;
-mod nearby;
 mod order;
-mod pacer;
 mod rows;
-mod stack;
 mod stages;
-mod tape;
+mod stepwise;
 #[cfg(test)]
 mod tests;
 pub(crate) mod top_down;
 
-pub(crate) use job::Job;
+pub(crate) use crate::runtime::Job;
 
 use crate::context::Reader;
 use crate::{Budget, Error, Stop, Subproblem};

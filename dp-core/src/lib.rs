@@ -61,6 +61,7 @@ pub mod explain;
 mod natural;
 mod objective;
 mod readable;
+mod runtime;
 pub mod shape;
 mod simd;
 mod solution;

@@ -6,9 +6,9 @@ use std::time::Duration;
 
 use crate::budget::{ProgressHook, Settings};
 use crate::engine::Job;
-use crate::engine::crew::Crew;
 use crate::engine::memo::{Dense, Forgetful, Hashed, Memo};
 use crate::engine::top_down::TopDown;
+use crate::runtime::scheduler::Crew;
 use crate::shape::{Outline, Plan};
 use crate::{
     Budget, Cancel, Engine, Error, Progress, Rolled, Simd, Solved, Stats, Stop, Subproblem,

@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use mpi::topology::SimpleCommunicator;
 use mpi::traits::{Communicator, CommunicatorCollectives};
 
-use crate::engine::memory;
+use crate::runtime::memory;
 use crate::{Budget, Solver};
 
 /// A bit for each core, which repeat beyond the last.

@@ -12,8 +12,8 @@ pub(crate) use knuth::lists_every_split;
 
 use std::ops::Range;
 
-use super::crew::Tasks;
 use super::{BoxedStore, Cell, Job, Store, solve_first};
+use crate::runtime::scheduler::Tasks;
 use crate::shape::{Interval, MonotoneInterval, Outline, Plan};
 use crate::{Budget, Error, Subproblem};
 

@@ -1,11 +1,13 @@
 //! What a top-down engine remembers: nothing, a hash table, or an array.
 
+mod local_hash;
+
 use std::hash::{BuildHasher, Hash};
 
 use hashbrown::HashTable;
 
-use super::memory;
-use super::nearby::Nearby;
+use self::local_hash::Nearby;
+use crate::runtime::memory;
 use crate::{Budget, Error, Subproblem};
 
 pub(crate) trait Memo<P: Subproblem> {

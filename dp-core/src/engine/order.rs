@@ -2,12 +2,12 @@
 
 use std::fmt::Debug;
 
-use super::dispatch::{AVX2, vectorized};
 use super::memo::{Hashed, Memo};
-use super::pacer::Pacer;
 use super::{BoxedStore, Job, Store};
 use crate::context::{Reader, exact_len};
 use crate::erased::Key;
+use crate::runtime::dispatch::{AVX2, vectorized};
+use crate::runtime::pacer::Pacer;
 use crate::shape::{IndexedOrder, Order, Outline, Plan};
 use crate::{Budget, Error, Stop, Subproblem};
 

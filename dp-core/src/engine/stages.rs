@@ -7,12 +7,12 @@ use std::hint::assert_unchecked;
 use std::ops::Range;
 use std::sync::Mutex;
 
-use super::crew::{Tasks, lock};
-use super::dispatch::{AVX2, vectorized};
-use super::pacer::Pacer;
-use super::tape::{self, Extent, Tape};
+use super::stepwise::{self, Extent, Tape};
 use super::{BoxedStore, Cell, Job, solve_first};
 use crate::context::Reader;
+use crate::runtime::dispatch::{AVX2, vectorized};
+use crate::runtime::pacer::Pacer;
+use crate::runtime::scheduler::{Tasks, lock};
 use crate::shape::{Outline, Plan, Stages};
 use crate::{Error, Stop, Subproblem};
 
@@ -229,17 +229,17 @@ impl<P: Subproblem<State = Cell>> Plan<P> for Stages {
     where
         Self: 'p,
     {
-        tape::store(self, job, true)
+        stepwise::store(self, job, true)
     }
 
     fn roll_value(&self, job: Job<'_, '_, P>) -> Option<Result<P::Value, Error>> {
-        Some(tape::value(*self, job))
+        Some(stepwise::value(*self, job))
     }
 
     fn roll_checkpoints<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
     where
         Self: 'p,
     {
-        tape::store(self, job, false)
+        stepwise::store(self, job, false)
     }
 }

@@ -7,8 +7,8 @@ use std::collections::VecDeque;
 
 use super::Store;
 use super::memo::Memo;
-use super::stack::Stack;
 use crate::context::Reader;
+use crate::runtime::stack::Stack;
 use crate::{Budget, Error, Stop, Subproblem};
 
 const LOOKUPS_BETWEEN_CHECKS: u64 = 1024;

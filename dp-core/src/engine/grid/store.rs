@@ -8,8 +8,8 @@ use std::sync::Mutex;
 
 use super::sweep::{Tiling, sweep};
 use super::{Edges, Rect, tile};
-use crate::engine::crew::{Crew, lock, unlock};
 use crate::engine::{Cell, Job, Store};
+use crate::runtime::scheduler::{Crew, lock, unlock};
 use crate::{Budget, Error, Subproblem};
 
 const BLOCKS_A_SIDE: usize = 8;

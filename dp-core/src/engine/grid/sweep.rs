@@ -3,8 +3,8 @@
 use std::sync::Mutex;
 
 use super::{Edges, Rect, tile};
-use crate::engine::crew::{Tasks, lock, unlock};
 use crate::engine::{Cell, Job};
+use crate::runtime::scheduler::{Tasks, lock, unlock};
 use crate::{Error, Subproblem};
 
 /// Fewer states than this are not worth waking a thread for.

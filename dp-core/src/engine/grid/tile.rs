@@ -6,8 +6,8 @@ use std::hint::assert_unchecked;
 
 use super::RULE;
 use crate::context::Reader;
-use crate::engine::dispatch::{AVX2, vectorized};
 use crate::engine::{Cell, INDEX_LIMIT, Job};
+use crate::runtime::dispatch::{AVX2, vectorized};
 use crate::{Error, Stop, Subproblem};
 
 /// The states below and right of `corner`, up to and including `end`.

@@ -6,8 +6,8 @@ use std::ops::Range;
 
 use super::{Ends, RULE, Shared, Table, allocate, in_tiles, is_inside};
 use crate::context::Reader;
-use crate::engine::dispatch::{AVX2, vectorized};
 use crate::engine::{Cell, INDEX_LIMIT, Job};
+use crate::runtime::dispatch::{AVX2, vectorized};
 use crate::{Error, Stop, Subproblem};
 
 struct Inside<'a, V, const ISA: u8> {

@@ -7,7 +7,8 @@
 use std::marker::PhantomData;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::{Cell, Job};
+use super::Job;
+use crate::engine::Cell;
 use crate::{Error, Stop, Subproblem};
 
 /// Whether a `P` and its values may be used from several threads.

@@ -6,7 +6,7 @@ use crate::{Budget, Error};
 
 const FIRST_PIECE: usize = 256;
 
-pub(super) struct Pacer<'b> {
+pub(crate) struct Pacer<'b> {
     budget: &'b Budget,
     piece: usize,
     largest: usize,
@@ -18,7 +18,7 @@ pub(super) struct Pacer<'b> {
 
 impl<'b> Pacer<'b> {
     /// `heavy` values own memory that is only counted between pieces, so those stay small.
-    pub(super) fn new(budget: &'b Budget, heavy: bool) -> Self {
+    pub(crate) fn new(budget: &'b Budget, heavy: bool) -> Self {
         let largest = if budget.is_fine_grained() {
             3
         } else if heavy {
@@ -31,43 +31,43 @@ impl<'b> Pacer<'b> {
     }
 
     /// How many states may be solved before the next [`spend`](Self::spend). Never zero.
-    pub(super) fn allowance(&self) -> usize {
+    pub(crate) fn allowance(&self) -> usize {
         self.left
     }
 
     /// What `states` states would take, going by the last piece.
-    pub(super) fn estimate_nanos(&self, states: usize) -> f64 {
+    pub(crate) fn estimate_nanos(&self, states: usize) -> f64 {
         self.nanos_per_state * states as f64
     }
 
     #[inline]
-    pub(super) fn spend(&mut self, states: usize) -> Result<(), Error> {
+    pub(crate) fn spend(&mut self, states: usize) -> Result<(), Error> {
         self.left -= states;
         if self.left == 0 { self.flush() } else { Ok(()) }
     }
 
     /// Forgets what states have cost so far.
-    pub(super) fn restart(&mut self) {
+    pub(crate) fn restart(&mut self) {
         self.piece = self.largest.min(FIRST_PIECE);
         (self.left, self.began, self.nanos_per_state) = (self.piece, None, 0.0);
     }
 
     /// A pacer for a share of the work, to be [`flush`](Self::flush)ed when that is done.
-    pub(super) fn fork(&self) -> Self {
+    pub(crate) fn fork(&self) -> Self {
         Self { left: self.piece, began: None, ..*self }
     }
 
-    pub(super) fn start_clock(&mut self) {
+    pub(crate) fn start_clock(&mut self) {
         self.began = Some(Instant::now());
     }
 
     /// Takes over the estimate of a fork, and discards the time that went by meanwhile.
-    pub(super) fn learn_from(&mut self, fork: &Self) {
+    pub(crate) fn learn_from(&mut self, fork: &Self) {
         *self = fork.fork();
     }
 
     /// Ends the piece here.
-    pub(super) fn flush(&mut self) -> Result<(), Error> {
+    pub(crate) fn flush(&mut self) -> Result<(), Error> {
         let done = self.piece - self.left;
         self.budget.advance(done as u64)?;
         let now = Instant::now();

@@ -2,8 +2,8 @@
 
 use std::mem::needs_drop;
 
-use super::crew::Crew;
 use super::memory;
+use super::scheduler::Crew;
 use crate::{Budget, Error, Subproblem};
 
 /// A problem with the means to solve it. It cannot be named outside this crate.

@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::crew::Crew;
-use super::pacer::Pacer;
 use super::{BoxedStore, Job, Store};
+use crate::runtime::pacer::Pacer;
+use crate::runtime::scheduler::Crew;
 use crate::{Budget, Error, Stop, Subproblem};
 
 /// The extent of a tape.

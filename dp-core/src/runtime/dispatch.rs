@@ -1,7 +1,7 @@
 //! Compiles an inner loop once for each instruction set, and picks one at run time.
 
 /// The `ISA` of a kernel that is compiled for AVX2.
-pub(super) const AVX2: u8 = 1;
+pub(crate) const AVX2: u8 = 1;
 
 /// Defines `$name(simd, problem, ..)`, which runs `$kernel::<P, .., ISA>(problem, ..)` compiled for
 /// `simd`. The kernel must be `#[inline(always)]`.
@@ -41,7 +41,7 @@ macro_rules! vectorized {
                     problem: &P,
                     $($arg: $type),*
                 ) -> $result {
-                    $kernel::<P, $($generic,)* { $crate::engine::dispatch::AVX2 }>(problem, $($arg),*)
+                    $kernel::<P, $($generic,)* { $crate::runtime::dispatch::AVX2 }>(problem, $($arg),*)
                 }
 
                 #[cfg(target_arch = "x86_64")]
@@ -70,4 +70,4 @@ macro_rules! vectorized {
     };
 }
 
-pub(super) use vectorized;
+pub(crate) use vectorized;

@@ -8,7 +8,7 @@ const HEADROOM: usize = 128 << 10;
 /// Knows how deep the current stack segment may be used. Stacks grow downwards on every target
 /// that `stacker` can switch.
 #[derive(Clone, Copy)]
-pub(super) struct Stack {
+pub(crate) struct Stack {
     floor: usize,
     next_segment: usize,
     /// The size of the segments added so far.
@@ -27,22 +27,22 @@ fn floor_of(remaining: usize) -> usize {
 
 impl Stack {
     /// The thread's own stack, of which little is used since it is not counted.
-    pub(super) fn current() -> Self {
+    pub(crate) fn current() -> Self {
         let remaining = stacker::remaining_stack().unwrap_or(0).min(1 << 20);
         Self { floor: floor_of(remaining), next_segment: 1 << 20, added: 0 }
     }
 
     #[inline(always)]
-    pub(super) fn is_low(&self) -> bool {
+    pub(crate) fn is_low(&self) -> bool {
         position() < self.floor
     }
 
-    pub(super) fn has_doubled_since(self, earlier: Self) -> bool {
+    pub(crate) fn has_doubled_since(self, earlier: Self) -> bool {
         self.added.checked_ilog2() > earlier.added.checked_ilog2()
     }
 
     /// Runs `deeper` on a new segment, which it is told of.
-    pub(super) fn grow<T>(
+    pub(crate) fn grow<T>(
         self,
         budget: &Budget,
         deeper: impl FnOnce(Self) -> T,
