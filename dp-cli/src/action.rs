@@ -1,11 +1,15 @@
 //! Things to do with any problem, and the subcommand that joins one to an adapter.
 
+pub(crate) mod compare;
+pub(crate) mod explain;
+pub(crate) mod solve;
+
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 
 use crate::adapter::{About, Adapter, Request};
+use crate::classics;
 use crate::failure::Failure;
 use crate::output::style::HEADING;
-use crate::problems;
 use crate::session::{Limits, Session};
 
 /// Something to do with any problem. Its fields are the flags that it adds to each.
@@ -44,7 +48,7 @@ impl Entry {
 
 /// Does `X` to the problem that is the subcommand of `parent`.
 pub(crate) fn dispatch<X: Action>(parent: &ArgMatches) -> Result<(), Failure> {
-    let mut entries = problems::all::<X>().into_iter().flat_map(|(_, group)| group);
+    let mut entries = classics::all::<X>().into_iter().flat_map(|(_, group)| group);
     let chosen =
         entries.find_map(|entry| Some((entry.run, parent.subcommand_matches(entry.about.name)?)));
     let (run, matches) = chosen.ok_or(Failure::Usage("name a problem; see dp --help".into()))?;

@@ -12,11 +12,11 @@ use dp_problems::{InputError, Method};
 use self::launcher::Launch;
 #[cfg(feature = "mpi")]
 pub(crate) use self::ranks::wind_down;
+use crate::action::solve::Found;
 use crate::adapter::{Adapter, Request};
 use crate::failure::Failure;
 use crate::input::Sequences;
 use crate::session::Session;
-use crate::solve::Found;
 
 /// How a problem on two sequences reaches the ranks that do not read the input.
 #[cfg_attr(not(feature = "mpi"), expect(dead_code))]

@@ -6,15 +6,15 @@ use clap::error::ContextValue;
 use clap::{Arg, Command, value_parser};
 use clap_complete::Shell;
 
+use crate::action::compare::{self, Compare};
+use crate::action::explain::{self, Explain};
+use crate::action::solve::Solve;
 use crate::action::{self, Action};
-use crate::compare::{self, Compare};
-use crate::explain::{self, Explain};
+use crate::classics;
 use crate::failure::Failure;
 use crate::input::{shield_negative_lists, shown_as_typed};
 use crate::output::Output;
 use crate::output::style::{HEADING, STRONG};
-use crate::problems;
-use crate::solve::Solve;
 
 const EXAMPLES: [&str; 3] =
     ["dp lcs ABCBDAB BDCABA", "dp matrix-chain 5x3 3x100 100x5 --best 2", "dp help knapsack"];
@@ -59,7 +59,7 @@ fn dp() -> Command {
 
 /// Gives `parent` a subcommand for each problem, on which `X` acts, and help that groups them.
 fn with_problems<X: Action>(parent: Command, examples: &[&str]) -> Command {
-    let entries = problems::all::<X>();
+    let entries = classics::all::<X>();
     let mut list = String::new();
     let mut section = |title: &str, rows: Vec<(&str, String)>| {
         let _ = writeln!(list, "{HEADING}{title}:{HEADING:#}");

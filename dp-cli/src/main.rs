@@ -5,18 +5,14 @@
 
 mod action;
 mod adapter;
+mod classics;
 mod cluster;
 mod command;
-mod compare;
-mod diff;
-mod explain;
 mod failure;
 mod input;
 mod output;
-mod problems;
 mod random;
 mod session;
-mod solve;
 
 use std::process::ExitCode;
 

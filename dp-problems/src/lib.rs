@@ -15,43 +15,16 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-pub mod boolean_parens;
-pub mod box_stacking;
-pub mod coin_game;
-pub mod cover_distance;
-pub mod dice;
-pub mod edit_distance;
-pub mod egg_drop;
-pub mod fibonacci;
-pub mod knapsack;
-pub mod lcs;
-pub mod lis;
-pub mod matrix_chain;
-pub mod matrix_path;
-pub mod obst;
-pub mod rope;
-pub mod scs;
-pub mod shortest_path;
-pub mod subset_sum;
-pub mod tree_set;
-pub mod word_break;
-
-mod alignment;
-mod chain;
+mod classics;
 mod counted;
-mod decimal;
-mod error;
-mod listing;
-mod method;
-mod plugin;
+mod numbers;
 mod problem;
-mod scaled;
+mod sequences;
 #[cfg(test)]
 mod testing;
-mod tokens;
-mod whole;
 
-pub use decimal::{Decimal, DecimalError};
-pub use error::{Error, InputError};
-pub use method::Method;
+pub use classics::*;
+pub use numbers::decimal::{Decimal, DecimalError};
+pub use problem::error::{Error, InputError};
+pub use problem::method::Method;
 pub use problem::{Answer, Problem};

@@ -1,5 +1,10 @@
 //! What every problem offers.
 
+pub(crate) mod error;
+pub(crate) mod listing;
+pub(crate) mod method;
+pub(crate) mod plugin;
+
 use std::fmt::Debug;
 use std::ops::ControlFlow;
 
@@ -9,8 +14,8 @@ use dp_core::compare::{Comparison, Contest};
 use dp_core::explain::Explanation;
 use dp_core::{Budget, Natural, Solver, Stats};
 
-use crate::listing::{Listing, Wanted};
-use crate::plugin::Plugin;
+use crate::problem::listing::{Listing, Wanted};
+use crate::problem::plugin::Plugin;
 use crate::{Error, Method};
 
 /// A problem's answer, and how it was found.

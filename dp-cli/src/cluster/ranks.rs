@@ -12,10 +12,10 @@ use dp_problems::Problem;
 
 use super::launcher::Launch;
 use super::{LAUNCH, RANK, Spread};
+use crate::action::solve::Found;
 use crate::adapter::{Adapter, Request};
 use crate::failure::Failure;
 use crate::session::Session;
-use crate::solve::Found;
 
 static IN_MPI: AtomicBool = AtomicBool::new(false);
 static STOP: LazyLock<Cancel> = LazyLock::new(Cancel::new);
