@@ -1,13 +1,14 @@
 //! The input layer that all problems share: from arguments and files to values.
 //!
-//! An adapter flattens one of the `…Args` structs into its command and calls `read` on it with the
-//! shared [`Reader`]. Each of those structs is the clap group `input` and requires nothing while
+//! A problem flattens one of the `…Args` structs into its arguments and calls `read` on it with the
+//! shared [`Reader`], or asks the reader for the [columns](Reader::columns) of a table. Each of those structs is the clap group `input` and requires nothing while
 //! parsing, so that another source of input can stand in for it and conflict with it.
-//!
-//! A file passes through `source` (bytes), `encoding` (text), `sheet` (cells), `table` (columns)
-//! and `number` (values). The modules after those each know one kind of input.
+
+// A file passes through `source` (bytes), `encoding` (text), `sheet` (cells), `table` (columns)
+// and `number` (values). The modules after those each know one kind of input.
 
 mod arguments;
+mod columns;
 mod document;
 mod encoding;
 mod error;
@@ -29,22 +30,22 @@ mod words;
 
 pub(crate) use self::{
     arguments::{shield_negative_lists, shown_as_typed},
-    document::Items,
-    error::{Error, Result, escape, hides, quote},
+    error::{MAX_VALUES, escape, hides, quote},
     graph::{Edge, Graph, GraphArgs, Tree, TreeArgs},
     keys::{Keys, KeysArgs},
     knapsack::{Knapsack, KnapsackArgs},
-    list::{ListArgs, flag_list},
-    number::number,
-    sequence::SequenceArgs,
+    list::flag_list,
     shapes::{BoxesArgs, ChainArgs, MatrixArgs},
-    source::{RawFile, Reader},
-    tokens::{Sequences, Unit},
+    source::RawFile,
     words::{TextArgs, WordsArgs},
 };
-
-/// The most bytes in one file, after decompression.
-const MAX_BYTES: usize = 128 << 20;
-/// The most numbers, cells, vertices or different words in one input. A short value takes many
-/// times its own size once parsed, so the byte limit alone would not bound memory.
-pub(crate) const MAX_VALUES: usize = 10_000_000;
+pub use self::{
+    columns::Column,
+    document::Items,
+    error::{Error, Result},
+    list::ListArgs,
+    number::{Number, number},
+    sequence::SequenceArgs,
+    source::Reader,
+    tokens::{Sequences, Unit},
+};

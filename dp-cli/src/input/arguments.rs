@@ -32,5 +32,5 @@ pub(super) fn as_typed(argument: &str) -> Result<String, Infallible> {
 
 /// An argument as it was typed, made safe to print.
 pub(crate) fn shown_as_typed(argument: &str) -> String {
-    super::escape(argument.trim_start_matches(SHIELD))
+    super::error::escape(argument.trim_start_matches(SHIELD))
 }

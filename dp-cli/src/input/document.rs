@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::ops::Deref;
 
-use super::encoding::compose;
+use super::encoding::{compose, trim};
 use super::error::{Error, Origin};
 use super::number::Mark;
 
@@ -37,14 +37,9 @@ impl Document {
     /// Reports that the lines up to `last` were taken for a title or header.
     pub(super) fn note_heading(&self, last: u32) {
         let text = self.text.lines().nth(last as usize - 1).unwrap_or_default();
-        let text = super::quote(trim(text));
+        let text = super::error::quote(trim(text));
         self.origin.note(format!("the data is taken to start below line {last}, {text}"));
     }
-}
-
-/// Trims spaces of every kind, and the byte-order marks that joining files leaves inside them.
-pub(super) fn trim(text: &str) -> &str {
-    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
 }
 
 /// `# words` or `// words`, but not `#1`, a column named `#`, or a spreadsheet's `#N/A`.
@@ -73,7 +68,7 @@ pub(super) fn separator(line: &str) -> Option<char> {
 
 /// Values that can each tell where they came from. It derefs to a slice of them.
 #[derive(Debug)]
-pub(crate) struct Items<T> {
+pub struct Items<T> {
     values: Vec<T>,
     lines: Vec<u32>,
     origin: Origin,
@@ -84,8 +79,8 @@ impl<T> Items<T> {
         Self { values: Vec::new(), lines: Vec::new(), origin: origin.clone() }
     }
 
-    /// Values that nobody typed.
-    pub(crate) fn made_up(values: Vec<T>) -> Self {
+    /// Values that nobody typed, such as random ones.
+    pub fn made_up(values: Vec<T>) -> Self {
         Self { values, lines: Vec::new(), origin: Origin::Flag("--random") }
     }
 
@@ -94,13 +89,23 @@ impl<T> Items<T> {
         self.lines.push(line);
     }
 
+    /// Each value converted, or the first complaint, at its place.
+    pub(super) fn try_map<U>(
+        &self,
+        convert: impl Fn(&T) -> Result<U, String>,
+    ) -> Result<Items<U>, Error> {
+        let placed = |(index, value)| convert(value).map_err(|why| self.error_at(index, why));
+        let values = self.iter().enumerate().map(placed).collect::<Result<_, _>>()?;
+        Ok(Items { values, lines: self.lines.clone(), origin: self.origin.clone() })
+    }
+
     /// The line, or argument, of the value at `index`.
     pub(super) fn line(&self, index: usize) -> u32 {
         self.lines[index]
     }
 
     /// A complaint about the value at `index`, placed at its argument or line.
-    pub(crate) fn error_at(&self, index: usize, message: impl Display) -> Error {
+    pub fn error_at(&self, index: usize, message: impl Display) -> Error {
         match (&self.origin, self.lines.get(index)) {
             (_, None) => self.error(message),
             (Origin::Flag(flag), _) => Error::new(format!("{flag}, item {}: {message}", index + 1)),
@@ -109,7 +114,7 @@ impl<T> Items<T> {
     }
 
     /// A complaint about the values as a whole, placed at their file or flag.
-    pub(crate) fn error(&self, message: impl Display) -> Error {
+    pub fn error(&self, message: impl Display) -> Error {
         self.origin.error(message)
     }
 

@@ -3,17 +3,28 @@
 use std::fmt::Display;
 use std::path::Path;
 
+/// The most numbers, cells, vertices or different words in one input. A short value takes many
+/// times its own size once parsed, so a limit on bytes alone would not bound memory.
+pub(crate) const MAX_VALUES: usize = 10_000_000;
+
+#[cfg(test)]
+thread_local! {
+    /// What would have gone to standard error.
+    pub(super) static NOTES: std::cell::RefCell<Vec<String>> = Default::default();
+}
+
 /// Bad input. The message names the place, the value and the way out.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
-pub(crate) struct Error(String);
+pub struct Error(String);
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+/// A value that was read, or why it could not be.
+pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    /// A fault with no one place. Users' text in `message` must have been through [`quote`].
-    pub(crate) fn new(message: impl Display) -> Self {
-        Self(message.to_string())
+    /// A fault with no one place. Characters that could steer a terminal are escaped.
+    pub fn new(message: impl Display) -> Self {
+        Self(escape(&message.to_string()))
     }
 }
 
@@ -47,17 +58,17 @@ impl Origin {
     /// A fault in this input as a whole.
     pub(super) fn error(&self, message: impl Display) -> Error {
         match self {
-            Self::File(name) => Error(format!("{name}: {message}")),
+            Self::File(name) => Error::new(format!("{name}: {message}")),
             Self::Arguments => Error::new(message),
-            Self::Flag(flag) => Error(format!("{flag}: {message}")),
+            Self::Flag(flag) => Error::new(format!("{flag}: {message}")),
         }
     }
 
     /// A fault on one line, counted from 1.
     pub(super) fn error_at(&self, line: u32, message: impl Display) -> Error {
         match self {
-            Self::File(name) => Error(format!("{name}, line {line}: {message}")),
-            Self::Arguments => Error(format!("argument {line}: {message}")),
+            Self::File(name) => Error::new(format!("{name}, line {line}: {message}")),
+            Self::Arguments => Error::new(format!("argument {line}: {message}")),
             Self::Flag(_) => self.error(message),
         }
     }
@@ -66,7 +77,7 @@ impl Origin {
     pub(super) fn note(&self, message: impl Display) {
         let note = self.error(message);
         #[cfg(test)]
-        super::tests::NOTES.with_borrow_mut(|notes| notes.push(note.0));
+        NOTES.with_borrow_mut(|notes| notes.push(note.0));
         #[cfg(not(test))]
         {
             use std::io::Write;
@@ -77,10 +88,10 @@ impl Origin {
 
     /// Refuses input once `count` values have passed the limit.
     pub(super) fn check_count(&self, count: usize) -> Result<()> {
-        if count <= super::MAX_VALUES {
+        if count <= MAX_VALUES {
             return Ok(());
         }
-        let millions = super::MAX_VALUES / 1_000_000;
+        let millions = MAX_VALUES / 1_000_000;
         Err(self.error(format!("over the limit of {millions} million values; use a part of it")))
     }
 }

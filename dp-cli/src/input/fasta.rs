@@ -1,6 +1,6 @@
 //! FASTA: telling it from text, choosing a record, and reading its letters.
 
-use super::document::trim;
+use super::encoding::trim;
 use super::error::{Origin, Result, quote};
 
 /// A header line and the text under it.

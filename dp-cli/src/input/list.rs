@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use super::arguments::as_typed;
-use super::document::{Document, Items, trim};
+use super::document::{Document, Items};
+use super::encoding::trim;
 use super::error::{Error, Origin, Result, quote};
 use super::number::{
     Mark, Notation, Number, has_thousands_commas, is_full_group, is_leading_group,
@@ -16,7 +17,7 @@ use super::table::{HEADER_ROWS, Table};
 /// A list of numbers, as arguments or in a file.
 #[derive(clap::Args, Debug)]
 #[group(id = "input")]
-pub(crate) struct ListArgs {
+pub struct ListArgs {
     /// The numbers
     #[arg(value_name = "NUMBER", allow_negative_numbers = true, value_parser = as_typed)]
     numbers: Vec<String>,
@@ -26,7 +27,8 @@ pub(crate) struct ListArgs {
 }
 
 impl ListArgs {
-    pub(crate) fn read<T: Number>(&self, reader: &Reader) -> Result<Items<T>> {
+    /// The numbers, in the order given.
+    pub fn read<T: Number>(&self, reader: &Reader) -> Result<Items<T>> {
         parse(&reader.arguments_or_file(&self.numbers, self.file.as_deref(), "the numbers")?)
     }
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use dp_problems::{Decimal, DecimalError};
 
 use super::arguments::as_typed;
-use super::document::trim;
+use super::encoding::trim;
 use super::error::quote;
 
 /// What stands between the whole part and the fraction. The other mark may group thousands.
@@ -17,13 +17,24 @@ pub(super) enum Mark {
     Comma,
 }
 
-/// A type that input can be read as.
-pub(crate) trait Number: Sized {
+/// A type that input can be read as: an integer, a `NonZero` one, `f64` or an exact `Decimal`.
+pub trait Number: FromDecimal {}
+
+impl<T: FromDecimal> Number for T {}
+
+/// Seals [`Number`]: other crates cannot name it.
+pub trait FromDecimal: Sized {
     /// The same value, or the rest of a sentence that says why there is none.
     fn exactly(value: Decimal) -> Result<Self, String>;
 }
 
-impl Number for Decimal {
+impl FromDecimal for f64 {
+    fn exactly(value: Decimal) -> Result<Self, String> {
+        value.to_string().parse().map_err(|_| "is out of range".into())
+    }
+}
+
+impl FromDecimal for Decimal {
     fn exactly(value: Decimal) -> Result<Self, String> {
         Ok(value)
     }
@@ -31,7 +42,7 @@ impl Number for Decimal {
 
 macro_rules! integers {
     ($($integer:ty)*) => {$(
-        impl Number for $integer {
+        impl FromDecimal for $integer {
             fn exactly(value: Decimal) -> Result<Self, String> {
                 let whole = value.to_integer().ok_or("is not a whole number")?;
                 Self::try_from(whole).map_err(|_| match (whole < 0, Self::MIN) {
@@ -43,11 +54,11 @@ macro_rules! integers {
         }
     )*};
 }
-integers!(u32 u64 usize i64 i128);
+integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
 macro_rules! positive_integers {
     ($($integer:ty)*) => {$(
-        impl Number for std::num::NonZero<$integer> {
+        impl FromDecimal for std::num::NonZero<$integer> {
             fn exactly(value: Decimal) -> Result<Self, String> {
                 let number = if value.is_negative() { 0 } else { <$integer>::exactly(value)? };
                 Self::new(number).ok_or("is too small; it must be 1 or more".into())
@@ -55,10 +66,10 @@ macro_rules! positive_integers {
         }
     )*};
 }
-positive_integers!(u64 usize);
+positive_integers!(u32 u64 usize);
 
 /// The value parser for an argument that is one number, such as `12`, `1e6` or `1_000`.
-pub(crate) fn number<T: Number>(argument: &str) -> Result<T, String> {
+pub fn number<T: Number>(argument: &str) -> Result<T, String> {
     let Ok(text) = as_typed(argument);
     match read(&text) {
         Reading::Either { point, comma } if text.contains(',') => {
@@ -155,7 +166,7 @@ pub(super) fn is_meant_as_number(cell: &str) -> bool {
 }
 
 /// The decimal mark of one input, or `None` where it uses both.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Notation(Option<Mark>);
 
 impl Notation {

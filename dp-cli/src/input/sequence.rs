@@ -20,7 +20,7 @@ enum Format {
 /// Two sequences to compare.
 #[derive(clap::Args, Debug)]
 #[group(id = "input")]
-pub(crate) struct SequenceArgs {
+pub struct SequenceArgs {
     /// The first sequence, or with --files its path
     #[arg(allow_negative_numbers = true)]
     a: Option<OsString>,
@@ -52,7 +52,8 @@ enum Content {
 }
 
 impl SequenceArgs {
-    pub(crate) fn read(&self, reader: &Reader) -> Result<Sequences> {
+    /// Both sequences, split into the units that `--by` names.
+    pub fn read(&self, reader: &Reader) -> Result<Sequences> {
         if !self.files {
             let [a, b] = self.operands()?;
             let (a, b) = (self.typed(a, 1)?, self.typed(b, 2)?);

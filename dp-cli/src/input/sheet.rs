@@ -6,7 +6,8 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::document::{Document, is_comment, is_decoration, separator, trim};
+use super::document::{Document, is_comment, is_decoration, separator};
+use super::encoding::trim;
 use super::error::Result;
 use super::number::{Mark, is_number};
 

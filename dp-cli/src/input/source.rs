@@ -8,17 +8,18 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use encoding_rs::Encoding;
 use flate2::bufread::GzDecoder;
 
-use super::MAX_BYTES;
 use super::document::Document;
 use super::encoding;
 use super::error::{Error, Origin, Result};
 use super::number::Mark;
 
+/// The most bytes in one file, after decompression.
+pub(super) const MAX_BYTES: usize = 128 << 20;
 const GZIP_MAGIC: [u8; 3] = [0x1f, 0x8b, 8];
 
-/// The options that hold for every file of one command.
+/// Reads files as `--encoding` and `--decimal` say: gzipped or not, and `-` as standard input.
 #[derive(clap::Args, Debug, Default)]
-pub(crate) struct Reader {
+pub struct Reader {
     /// Encoding of files with no byte-order mark, such as windows-1250 [default: detected]
     #[arg(long, value_name = "NAME", value_parser = encoding::by_name, help_heading = "Input")]
     pub(super) encoding: Option<&'static Encoding>,

@@ -14,18 +14,18 @@ use super::sheet::{Row, SPACES, Sheet};
 pub(super) const HEADER_ROWS: usize = 50;
 
 /// A column that a header may name.
-pub(super) struct Column {
+pub(super) struct Column<'n> {
     /// In lower case, the likeliest first.
-    names: &'static [&'static str],
+    names: &'n [&'n str],
     numeric: bool,
 }
 
-impl Column {
-    pub(super) const fn text(names: &'static [&'static str]) -> Self {
+impl<'n> Column<'n> {
+    pub(super) const fn text(names: &'n [&'n str]) -> Self {
         Self { names, numeric: false }
     }
 
-    pub(super) const fn number(names: &'static [&'static str]) -> Self {
+    pub(super) const fn number(names: &'n [&'n str]) -> Self {
         Self { names, numeric: true }
     }
 }
@@ -34,7 +34,7 @@ impl Column {
 pub(super) struct Table<'a> {
     sheet: Sheet<'a>,
     body: Range<usize>,
-    notation: Notation,
+    pub(super) notation: Notation,
 }
 
 /// A row that names every wanted column.

@@ -7,13 +7,9 @@ mod robustness;
 mod sequences;
 mod tables;
 
-use std::cell::RefCell;
 use std::ffi::OsString;
 
-thread_local! {
-    /// What would have gone to standard error.
-    pub(super) static NOTES: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
-}
+use super::error::NOTES;
 
 /// What `line` reads, or `error: …`. In it `_` is a space, and `@0` and `@1` are the files.
 fn run(line: &str, files: &[&[u8]]) -> String {

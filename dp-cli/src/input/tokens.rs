@@ -10,7 +10,8 @@ use super::error::{Origin, Result};
 
 /// What a sequence is a sequence of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Unit {
+#[non_exhaustive]
+pub enum Unit {
     /// Unicode scalar values, with accents composed
     #[default]
     Char,
@@ -33,10 +34,13 @@ impl Unit {
 
 /// Two sequences of tokens, which count up from 0. Equal units have equal tokens.
 #[derive(Debug)]
-pub(crate) struct Sequences {
-    pub(crate) a: Vec<u32>,
-    pub(crate) b: Vec<u32>,
-    pub(crate) unit: Unit,
+pub struct Sequences {
+    /// The first sequence.
+    pub a: Vec<u32>,
+    /// The second sequence.
+    pub b: Vec<u32>,
+    /// What a token stands for.
+    pub unit: Unit,
     /// The spellings of all tokens, end to end, and where each starts.
     spellings: Vec<u8>,
     starts: Vec<usize>,
@@ -44,7 +48,7 @@ pub(crate) struct Sequences {
 
 impl Sequences {
     /// Splits two texts into units. This also serves text that was generated, not read.
-    pub(crate) fn of_texts(texts: [&str; 2], unit: Unit, ignore_case: bool) -> Result<Self> {
+    pub fn of_texts(texts: [&str; 2], unit: Unit, ignore_case: bool) -> Result<Self> {
         let mut interner = Interner::new(unit, ignore_case);
         let [a, b] = texts.map(|text| match unit {
             Unit::Char if !text.is_ascii() => {
@@ -76,13 +80,13 @@ impl Sequences {
     }
 
     /// A token's text; where case is ignored, as first met. It is not yet safe for a terminal.
-    pub(crate) fn text(&self, token: u32) -> Cow<'_, str> {
+    pub fn text(&self, token: u32) -> Cow<'_, str> {
         let bytes = self.bytes(token);
         str::from_utf8(bytes).map_or_else(|_| with_escapes(bytes).into(), Cow::Borrowed)
     }
 
     /// The tokens as one text: words joined by spaces, lines by line ends.
-    pub(crate) fn join(&self, tokens: impl IntoIterator<Item = u32>) -> String {
+    pub fn join(&self, tokens: impl IntoIterator<Item = u32>) -> String {
         let mut bytes = Vec::new();
         for (index, token) in tokens.into_iter().enumerate() {
             if index > 0 && self.unit.is_listed() {

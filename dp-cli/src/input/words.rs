@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use super::arguments::as_typed;
-use super::document::{Document, trim};
+use super::document::Document;
 use super::encoding::compose;
+use super::encoding::trim;
 use super::error::{Error, Origin, Result};
 use super::number::is_number;
 use super::sheet::{BRACKETS, is_bracketed};

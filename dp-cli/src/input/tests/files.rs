@@ -5,7 +5,7 @@ use std::io::Write;
 use flate2::{Compression, write::GzEncoder};
 
 use super::{assert_error, notes, run};
-use crate::input::{MAX_BYTES, quote};
+use crate::input::{quote, source::MAX_BYTES};
 
 const TEXT: &str = "crème brûlée\nà la carte";
 

@@ -111,6 +111,18 @@ fn graphs_and_trees() {
 }
 
 #[test]
+fn columns_by_name() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "Rods\nPrice (EUR);Name;Length\n1,5;short;1\n8;long;x\n").unwrap();
+    let reader = crate::input::Reader::default();
+    let [name, length, price] = reader.columns(&file, ["name", "length", "price"]).unwrap();
+    assert_eq!(name.texts(), ["short", "long"]);
+    assert_eq!(*price.numbers::<f64>().unwrap(), [1.5, 8.0]);
+    assert!(length.numbers::<usize>().unwrap_err().to_string().contains("line 4: 'x'"));
+    assert!(reader.columns(&file, ["cost"]).unwrap_err().to_string().contains("'cost'"));
+}
+
+#[test]
 fn word_lists() {
     let files =
         ["pen\n\n's\n", "pen, 's,", "pen 's", "[\"pen\", \"'s\"]", "word,count\npen,9\n's,4"];
