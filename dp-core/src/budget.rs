@@ -5,7 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use crate::runtime::memory;
+use crate::runtime::memory::system;
+use crate::runtime::scheduler::pool;
 use crate::{Error, Simd};
 
 /// A switch that stops solves from another thread. Clones share the switch.
@@ -75,8 +76,7 @@ pub struct Budget {
 
 impl Budget {
     #[inline]
-    pub(crate) fn new(mut settings: Settings) -> Self {
-        settings.max_memory = settings.max_memory.or_else(memory::default_limit);
+    pub(crate) fn new(settings: Settings) -> Self {
         let (simd, threads_used) = (settings.simd.unwrap_or_else(Simd::best), AtomicUsize::new(1));
         let (held, peak, stack, done, total) = Default::default();
         let mut budget =
@@ -128,10 +128,15 @@ impl Budget {
         Ok(Held { bytes: self.charge(bytes)?, budget: self })
     }
 
+    #[inline]
+    fn memory_limit(&self) -> Option<usize> {
+        self.settings.max_memory.or_else(system::default_limit)
+    }
+
     /// The bytes that may still be held.
     #[inline]
     pub fn spare_bytes(&self) -> usize {
-        let limit = self.settings.max_memory.unwrap_or(usize::MAX).min(isize::MAX as usize);
+        let limit = self.memory_limit().unwrap_or(usize::MAX).min(isize::MAX as usize);
         limit.saturating_sub(self.held.load(Relaxed))
     }
 
@@ -142,11 +147,12 @@ impl Budget {
     }
 
     /// How many threads of the current rayon pool the solve may keep busy. Asking can start the
-    /// pool, so small solves should not.
+    /// pool, so small solves should not. It is 1 if the system refuses threads, and rayon must then
+    /// not be used.
     pub fn threads(&self) -> usize {
         match self.settings.threads {
             Some(1) => 1,
-            limit => rayon::current_num_threads().min(limit.unwrap_or(usize::MAX)),
+            limit => pool::size().min(limit.unwrap_or(usize::MAX)),
         }
     }
 
@@ -183,9 +189,12 @@ impl Budget {
     /// Fails unless `bytes` more would fit.
     #[inline]
     pub(crate) fn admit(&self, bytes: u128) -> Result<usize, Error> {
-        if bytes > self.spare_bytes() as u128 {
-            let needed = bytes.saturating_add(self.held.load(Relaxed) as u128);
-            return Err(Error::Memory { needed, limit: self.settings.max_memory });
+        /// A solve that holds no more than this does not ask the system for the default limit.
+        const SURELY_FITS: usize = 1 << 20;
+        let needed = bytes.saturating_add(self.held.load(Relaxed) as u128);
+        let surely_fits = self.settings.max_memory.is_none() && needed <= SURELY_FITS as u128;
+        if !surely_fits && bytes > self.spare_bytes() as u128 {
+            return Err(Error::Memory { needed, limit: self.memory_limit() });
         }
         Ok(bytes as usize)
     }

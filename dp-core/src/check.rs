@@ -2,6 +2,7 @@
 
 mod advice;
 mod fault;
+mod infinity;
 
 pub use fault::Fault;
 
@@ -9,6 +10,7 @@ use std::fmt::{self, Debug};
 
 use hashbrown::HashMap;
 
+use crate::runtime::stack::Room;
 use crate::shape::{Outline, Plan};
 use crate::solution::record::{Event, Keep};
 use crate::{Error, Simd, SingleThreaded, Solution, Solved, Solver, Subproblem, Tabulate};
@@ -26,7 +28,8 @@ const MOST_NAIVE_CALLS: u64 = 2_000;
 pub struct Checked {
     /// How many states were checked.
     pub states: usize,
-    /// A tighter, faster shape that would fit the reads of this instance, if there is one.
+    /// What to change, if anything: an infinite goal that should be infeasible, or a tighter,
+    /// faster shape that would fit the reads of this instance.
     pub advice: Option<String>,
 }
 
@@ -59,6 +62,10 @@ impl fmt::Display for Checked {
 /// # Ok::<(), dp_core::Fault>(())
 /// ```
 pub fn check<P: Tabulate<Value: PartialEq + Debug>>(problem: &P) -> Result<Checked, Fault> {
+    Room::of::<P>().run(|| check_shaped(problem))
+}
+
+fn check_shaped<P: Tabulate<Value: PartialEq + Debug>>(problem: &P) -> Result<Checked, Fault> {
     let outline = problem.shape().outline();
     let listed: Vec<_> = problem.shape().into_states(problem).take(MOST_STATES + 1).collect();
     if listed.len() > MOST_STATES {
@@ -86,7 +93,7 @@ pub fn check<P: Tabulate<Value: PartialEq + Debug>>(problem: &P) -> Result<Check
 pub fn check_unshaped<P: Subproblem<Value: PartialEq + Debug>>(
     problem: &P,
 ) -> Result<Checked, Fault> {
-    Reference::new(problem, &[])?.finish(problem, None)
+    Room::of::<P>().run(|| Reference::new(problem, &[])?.finish(problem, None))
 }
 
 fn solver() -> Solver<SingleThreaded> {
@@ -133,7 +140,7 @@ impl<P: Subproblem<Value: PartialEq + Debug>> Reference<P> {
             places.insert(visit.state.clone(), visits.len());
             visits.push(visit);
         }
-        Ok(Self { visits, places, solution: memo.solution()? })
+        Ok(Self { visits, places, solution: memo.choices_made()? })
     }
 
     fn visit(memo: &Solved<'_, P>, state: P::State) -> Result<Visit<P::State, P::Value>, Fault> {
@@ -196,7 +203,7 @@ impl<P: Subproblem<Value: PartialEq + Debug>> Reference<P> {
         for state in states {
             self.compare_value(engine, state, solved.get(state.clone())?.as_ref())?;
         }
-        let solution = solved.solution()?;
+        let solution = solved.choices_made()?;
         for (ours, theirs) in self.solution.steps().zip(solution.steps()) {
             let same_reads = ours.reads().map(|s| s.state()).eq(theirs.reads().map(|s| s.state()));
             if !same_reads
@@ -229,6 +236,7 @@ impl<P: Subproblem<Value: PartialEq + Debug>> Reference<P> {
             self.compare("naive", &solver().naive(problem)?, std::slice::from_ref(&goal))?;
         }
         let advice = self.points().and_then(|points| advice::advise(declared, &points, &goal));
+        let advice = infinity::with_warning(self.solution.value(), advice);
         Ok(Checked { states: self.visits.len(), advice })
     }
 

@@ -158,6 +158,10 @@ impl<S, V> Reader<S, V> for FnContext<'_, S, V> {
             self.engine.close(decision);
         }
     }
+
+    fn confirm_decision(&mut self) -> Result<(), Stop> {
+        if self.watches { self.engine.confirm() } else { Ok(()) }
+    }
 }
 
 /// [`Reader`] in a form that can stand behind `dyn`.
@@ -166,6 +170,7 @@ trait DynReader<S, V> {
     fn open(&mut self, decision: Decision, len: Option<usize>) -> Range<usize>;
     fn weigh(&mut self, position: usize, standing: Standing, value: &dyn Debug) -> bool;
     fn close(&mut self, decision: Decision);
+    fn confirm(&mut self) -> Result<(), Stop>;
 }
 
 impl<S, V, R: Reader<S, V>> DynReader<S, V> for R {
@@ -183,5 +188,9 @@ impl<S, V, R: Reader<S, V>> DynReader<S, V> for R {
 
     fn close(&mut self, decision: Decision) {
         self.close_decision(decision);
+    }
+
+    fn confirm(&mut self) -> Result<(), Stop> {
+        self.confirm_decision()
     }
 }

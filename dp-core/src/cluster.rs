@@ -48,7 +48,7 @@ use self::machine::Machine;
 use crate::engine::{Cell, Job, grid};
 use crate::runtime::memory;
 use crate::shape::{Outline, Plan};
-use crate::{Budget, Engine, Error, Solution, Solver, Stats, Tabulate, Threading};
+use crate::{Budget, Engine, Error, Solution, Solver, Stats, Tabulate, Threading, cost};
 
 /// The ranks that solve a problem together.
 ///
@@ -161,6 +161,9 @@ impl Cluster {
             Ok((Some(end), trace::solution(job, link, layout, kept)?))
         })?;
         let value = self.broadcast(layout.bands - 1, end)?;
+        if with_solution && cost::inspect(&value) == Some(cost::Condition::Overflowed) {
+            return Err(Error::Overflow);
+        }
 
         let mut stats = Stats::bottom_up(Engine::Rolling, states, job.budget);
         for [peak_bytes, threads] in self.gather([stats.peak_bytes, stats.threads]) {

@@ -7,6 +7,7 @@ use std::fmt::Debug;
 use std::ops::{Add, Range};
 
 use self::ranges::Counted;
+use crate::objective::displaces;
 use crate::{Objective, Stop, Subproblem};
 
 /// The engine, as a recurrence sees it: [`get`](Self::get) reads a subproblem, and the other
@@ -126,6 +127,12 @@ pub trait Reader<S, V>: Sized {
 
     #[doc(hidden)]
     fn close_decision(&mut self, _: Decision) {}
+
+    /// Whether the recurrence may see the outcome of the `min` or `max` that just closed.
+    #[doc(hidden)]
+    fn confirm_decision(&mut self) -> Result<(), Stop> {
+        Ok(())
+    }
 }
 
 // `value` is called from one place in each loop below, which is what gets it inlined whatever its
@@ -144,11 +151,12 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
             let next = value(cx, choice)?;
             let standing = standing::<MAX, T>(&next, best.as_ref());
             cx.weigh_choice(position, standing, &next);
-            if standing == Standing::Better || best.is_none() {
+            if displaces::<MAX, T>(standing, &next, best.as_ref()) {
                 best = Some(next);
             }
         }
         cx.close_decision(decision);
+        cx.confirm_decision()?;
         // So that the result is exactly that of the plain loop, whatever it makes of a NaN.
         T::best_of::<MAX, _>(R::SIGNED_LANES, best.into_iter(), Ok)?
     } else {

@@ -1,5 +1,6 @@
 //! An unsigned number that knows when it is infeasible or has overflowed.
 
+use std::any::TypeId;
 use std::fmt;
 use std::hash::Hash;
 use std::ops::{Add, Mul};
@@ -12,7 +13,7 @@ use crate::{Error, Objective};
 ///
 /// A result too large for `T` becomes "overflowed", which is greater than every number. So under
 /// `min` an overflowing loser is harmless, and only an overflowing optimum is an error, reported
-/// by [`get`](Self::get). The two largest values of `T` count as too large. Anything added to or
+/// by [`get`](Self::get) and by the queries for its solutions. The two largest values of `T` count as too large. Anything added to or
 /// multiplied by [`INFEASIBLE`](Self::INFEASIBLE) stays infeasible.
 ///
 /// ```
@@ -159,7 +160,7 @@ impl<T: Unsigned> fmt::Debug for Cost<T> {
         match self.get() {
             Ok(Some(amount)) => amount.fmt(f),
             Ok(None) => f.pad("infeasible"),
-            Err(_) => f.pad("overflowed"),
+            Err(_) => f.pad(str::from_utf8(&OVERFLOWED).unwrap_or_default()),
         }
     }
 }
@@ -167,5 +168,58 @@ impl<T: Unsigned> fmt::Debug for Cost<T> {
 impl<T: Unsigned> fmt::Display for Cost<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(self, f)
+    }
+}
+
+/// What an overflowed cost prints. Its address tells it from any other text.
+static OVERFLOWED: [u8; 10] = *b"overflowed";
+
+/// Fails if there is an overflowed cost anywhere in what `value` prints.
+pub(crate) fn refuse_overflow(value: &dyn fmt::Debug) -> Result<(), Error> {
+    struct Watch(bool);
+
+    impl fmt::Write for Watch {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.0 |= std::ptr::eq(text.as_bytes(), &OVERFLOWED[..]);
+            Ok(())
+        }
+    }
+
+    let mut watch = Watch(false);
+    let _ = fmt::write(&mut watch, format_args!("{value:?}"));
+    if watch.0 { Err(Error::Overflow) } else { Ok(()) }
+}
+
+/// The condition of `value` if `V` is a `Cost`, for code that has no bound to ask through.
+#[inline]
+pub(crate) fn inspect<V>(value: &V) -> Option<Condition> {
+    macro_rules! try_each {
+        ($($int:ty)*) => {$(
+            if typeid::of::<V>() == TypeId::of::<Cost<$int>>() {
+                // SAFETY: `V` is that type, which has no lifetime to get wrong.
+                let cost = unsafe { *std::ptr::from_ref(value).cast::<Cost<$int>>() };
+                return Some(cost.condition());
+            }
+        )*};
+    }
+    try_each!(u8 u16 u32 u64 u128 usize);
+    None
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Condition {
+    Number,
+    Overflowed,
+    Infeasible,
+}
+
+impl<T: Unsigned> Cost<T> {
+    #[inline(always)]
+    fn condition(self) -> Condition {
+        match self.0 {
+            amount if amount == T::INFEASIBLE => Condition::Infeasible,
+            amount if amount == T::OVERFLOWED => Condition::Overflowed,
+            _ => Condition::Number,
+        }
     }
 }

@@ -94,6 +94,8 @@ pub enum Error {
 }
 
 impl Error {
+    pub(crate) const CYCLE_STATES_LISTED: usize = 1000;
+
     pub(crate) fn outside(state: &dyn Debug, read: &dyn Debug, rule: &'static str) -> Self {
         Self::OutsideShape { state: format!("{state:?}"), read: format!("{read:?}"), rule }
     }

@@ -1,9 +1,12 @@
 //! The values that a decision can compare.
 
+mod nested;
+
 use std::cmp::Reverse;
 use std::convert::identity;
 use std::fmt::Debug;
 
+use self::nested::is_feasible_part;
 use crate::context::{Standing, standing};
 use crate::{Natural, Stop};
 
@@ -11,13 +14,19 @@ use crate::{Natural, Stop};
 ///
 /// | type | infeasible | note |
 /// | --- | --- | --- |
-/// | integers, `bool`, [`Natural`], `String`, `Vec`, arrays, tuples | never | |
+/// | integers, `bool`, [`Natural`], `String` | never | |
 /// | `f32`, `f64` | NaN, which loses to any number | only NaNs give an infinity; no choices, an error |
 /// | [`Cost`](crate::Cost) | `Cost::INFEASIBLE` | adds like a number and cannot wrap |
-/// | `Option<T>` | `None` | for any ordered `T`, another crate's included |
+/// | `Option<T>` | `None`, or an infeasible `T` | for any ordered `T`, another crate's included |
+/// | tuples, arrays, `Vec`, `Reverse` | when any part is | no choices, an error |
 ///
 /// An infeasible value loses to every other, under `min` and `max` alike. For an ordered type of
 /// your own, `impl Objective for Mine {}` is enough.
+///
+/// A part is infeasible if it is a NaN, `Cost::INFEASIBLE` or `None`, or holds one in the types of
+/// this table; the `is_feasible` of a type of your own is not asked there. To carry a `None` that
+/// means something else, use a struct. A `Cost` or an `Option` two or more levels down, as in
+/// `Option<(Cost, u8)>`, is found through `Debug`, which is slow: prefer `(Cost, u8)`.
 #[diagnostic::on_unimplemented(
     message = "a decision cannot compare values of type `{Self}`",
     note = "derive `PartialOrd` and `Debug` and add `impl dp_core::Objective for {Self} {{}}`",
@@ -53,12 +62,25 @@ pub trait Objective: PartialOrd + Debug + Sized {
         let mut best = None;
         for choice in choices {
             let next = value(choice)?;
-            if best.is_none() || standing::<MAX, _>(&next, best.as_ref()) == Standing::Better {
+            if displaces::<MAX, _>(standing::<MAX, _>(&next, best.as_ref()), &next, best.as_ref()) {
                 best = Some(next);
             }
         }
         Ok(best)
     }
+}
+
+/// Whether `next`, of that `standing`, becomes a decision's result so far. Until a choice is
+/// feasible, their plain order decides.
+#[inline(always)]
+pub(crate) fn displaces<const MAX: bool, T: Objective>(
+    standing: Standing,
+    next: &T,
+    best: Option<&T>,
+) -> bool {
+    standing == Standing::Better
+        || best
+            .is_none_or(|best| !best.is_feasible() && if MAX { next > best } else { next < best })
 }
 
 /// Implements `best_of` as a fold over keys from the worst one, which is the form that the compiler
@@ -167,7 +189,25 @@ impl<T: PartialOrd + Debug> Objective for Option<T> {
 
     #[inline(always)]
     fn is_feasible(&self) -> bool {
-        self.is_some()
+        self.as_ref().is_some_and(is_feasible_part)
+    }
+
+    #[inline(always)]
+    fn best_of<const MAX: bool, C>(
+        _: bool,
+        choices: impl Iterator<Item = C>,
+        mut value: impl FnMut(C) -> Result<Self, Stop>,
+    ) -> Result<Option<Self>, Stop> {
+        let mut best = None;
+        for choice in choices {
+            if let Some(next) = value(choice)?
+                && best.as_ref().is_none_or(|best| if MAX { next > *best } else { next < *best })
+                && is_feasible_part(&next)
+            {
+                best = Some(next);
+            }
+        }
+        Ok(Some(best))
     }
 }
 
@@ -175,11 +215,26 @@ impl Objective for char {}
 impl Objective for Natural {}
 impl Objective for String {}
 impl Objective for std::time::Duration {}
-impl<T: PartialOrd + Debug> Objective for Vec<T> {}
-impl<T: PartialOrd + Debug> Objective for Reverse<T> {}
-impl<T: PartialOrd + Debug, const N: usize> Objective for [T; N] {}
-impl<A: PartialOrd + Debug, B: PartialOrd + Debug> Objective for (A, B) {}
-impl<A: PartialOrd + Debug, B: PartialOrd + Debug, C: PartialOrd + Debug> Objective for (A, B, C) {}
+
+macro_rules! feasible_in_every_part {
+    ($(<$($part:ident),* $(; $len:ident)?> $whole:ty, |$this:ident| $test:expr;)*) => {$(
+        impl<$($part: PartialOrd + Debug),* $(, const $len: usize)?> Objective for $whole {
+            #[inline(always)]
+            fn is_feasible(&self) -> bool {
+                let $this = self;
+                $test
+            }
+        }
+    )*};
+}
+feasible_in_every_part! {
+    <T> Vec<T>, |parts| parts.iter().all(is_feasible_part);
+    <T; N> [T; N], |parts| parts.iter().all(is_feasible_part);
+    <T> Reverse<T>, |reverse| is_feasible_part(&reverse.0);
+    <A, B> (A, B), |pair| is_feasible_part(&pair.0) && is_feasible_part(&pair.1);
+    <A, B, C> (A, B, C),
+        |all| is_feasible_part(&all.0) && is_feasible_part(&all.1) && is_feasible_part(&all.2);
+}
 
 #[cfg(test)]
 mod tests {

@@ -3,7 +3,9 @@
 use std::cell::RefCell;
 use std::fmt::{self, Debug};
 
+use crate::cost::refuse_overflow;
 use crate::engine::BoxedStore;
+use crate::runtime::stack::Room;
 use crate::solution::SolutionOf;
 use crate::solution::ranked::Ranking;
 use crate::solution::record::Tracer;
@@ -45,10 +47,13 @@ impl<'p, P: Subproblem> Solved<'p, P> {
     }
 
     /// Runs one query, with a fresh time limit.
-    pub(crate) fn query<T>(&self, ask: impl FnOnce(&mut Tracer<'_, P::State, P::Value>) -> T) -> T {
+    pub(crate) fn query<T, E: From<Error>>(
+        &self,
+        ask: impl FnOnce(&mut Tracer<'_, P::State, P::Value>) -> Result<T, E>,
+    ) -> Result<T, E> {
         let (store, budget) = &mut *self.values.borrow_mut();
         budget.restart_clock();
-        ask(&mut Tracer::new(self.problem, store.as_mut(), budget))
+        Room::of::<P>().run(|| ask(&mut Tracer::new(self.problem, store.as_mut(), budget)))
     }
 
     /// The goal's value.
@@ -76,14 +81,22 @@ impl<'p, P: Subproblem> Solved<'p, P> {
     /// every engine.
     ///
     /// If the goal is infeasible or `false`, the solution ends at the decision that nothing won.
+    /// If its [`Cost`](crate::Cost) overflowed, no choice is known to be best, and the result is
+    /// [`Error::Overflow`].
     pub fn solution(&self) -> Result<SolutionOf<P>, Error> {
+        self.query(|tracer| tracer.sound_solution(self.problem.goal(), &self.value))
+    }
+
+    /// What the recurrence chose, even among values that overflowed.
+    pub(crate) fn choices_made(&self) -> Result<SolutionOf<P>, Error> {
         self.query(|tracer| tracer.solution(self.problem.goal()))
     }
 }
 
 impl<P: Subproblem<Value: Objective>> Solved<'_, P> {
     /// How many derivations make a best choice at every decision; zero if the goal is infeasible
-    /// or `false`.
+    /// or `false`. An overflowed goal is [`Error::Overflow`]. If `any` can go round a cycle there
+    /// is no end of derivations, which is [`Error::Cycle`].
     ///
     /// Where a better part always makes a better whole, as with sums, these are all the optimal
     /// derivations. With a bottleneck such as `a.max(b)` there may be others.
@@ -91,6 +104,7 @@ impl<P: Subproblem<Value: Objective>> Solved<'_, P> {
         if !self.value.has_solutions() {
             return Ok(Natural::default());
         }
+        refuse_overflow(&self.value)?;
         self.query(|tracer| ties::count(tracer, &self.problem.goal()))
     }
 
@@ -102,7 +116,8 @@ impl<P: Subproblem<Value: Objective>> Solved<'_, P> {
     }
 
     /// Every feasible derivation, best first and each once, built when it is asked for: `take(k)`
-    /// gives the k best. The list ends after an error.
+    /// gives the k best, and the first is [`solution`](Self::solution). The list ends after an
+    /// error, such as [`Error::Overflow`] at the first derivation whose `Cost` overflowed.
     ///
     /// The recurrence must decide only by `min` or only by `max`, must not let a worse part make a
     /// better whole, and must not choose what to read by the values that it reads. Where it is seen
@@ -112,13 +127,17 @@ impl<P: Subproblem<Value: Objective>> Solved<'_, P> {
         self.lazily(move |tracer| ranking.next(tracer))
     }
 
-    fn lazily<T>(
+    fn lazily(
         &self,
-        mut next: impl FnMut(&mut Tracer<'_, P::State, P::Value>) -> Result<Option<T>, Error>,
-    ) -> impl Iterator<Item = Result<T, Error>> {
+        mut next: impl FnMut(
+            &mut Tracer<'_, P::State, P::Value>,
+        ) -> Result<Option<SolutionOf<P>>, Error>,
+    ) -> impl Iterator<Item = Result<SolutionOf<P>, Error>> {
         let mut more = self.value.has_solutions();
         std::iter::from_fn(move || {
             let item = more.then(|| self.query(&mut next))?.transpose();
+            let item =
+                item.map(|one| one.and_then(|one| refuse_overflow(one.value()).map(|()| one)));
             more = matches!(item, Some(Ok(_)));
             item
         })

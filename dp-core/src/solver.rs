@@ -9,10 +9,10 @@ use crate::engine::Job;
 use crate::engine::memo::{Dense, Forgetful, Hashed, Memo};
 use crate::engine::top_down::TopDown;
 use crate::runtime::scheduler::Crew;
+use crate::runtime::stack::Room;
 use crate::shape::{Outline, Plan};
 use crate::{
-    Budget, Cancel, Engine, Error, Progress, Rolled, Simd, Solved, Stats, Stop, Subproblem,
-    Tabulate,
+    Budget, Cancel, Engine, Error, Progress, Rolled, Simd, Solved, Stats, Subproblem, Tabulate,
 };
 
 /// Runs the engines under limits. [`memo`](crate::memo), [`table`](crate::table) and the other free
@@ -82,7 +82,9 @@ impl Solver {
 
 impl<T> Solver<T> {
     /// Limits the memory of each solve: tables, the recursion's stack, and solutions. The default is
-    /// three quarters of physical memory on Linux and macOS, and no limit elsewhere.
+    /// three quarters of what the process could take when a solve first asked: the least of the
+    /// machine's available memory, its resource limits and its control groups' limits. Outside Linux
+    /// and macOS there is no default.
     pub fn max_memory(mut self, bytes: usize) -> Self {
         self.settings.max_memory = Some(bytes);
         self
@@ -165,14 +167,16 @@ impl<T> Solver<T> {
     where
         T: Threading<P>,
     {
-        let (shape, budget) = (problem.shape(), self.budget());
-        let job = Job { problem, budget: &budget, crew: T::crew() };
-        let Some(value) = Stop::none_swallowed(|| shape.roll_value(job).transpose())? else {
-            drop(shape);
-            return self.rolling_solution(problem).map(Solved::into_rolled);
-        };
-        let stats = Stats::bottom_up(Engine::Rolling, shape.state_count(problem), &budget);
-        Ok(Rolled { value, stats })
+        Room::of::<P>().run(|| {
+            let (shape, budget) = (problem.shape(), self.budget());
+            let job = Job { problem, budget: &budget, crew: T::crew() };
+            let Some(value) = shape.roll_value(job).transpose()? else {
+                drop(shape);
+                return self.rolling_solution(problem).map(Solved::into_rolled);
+            };
+            let stats = Stats::bottom_up(Engine::Rolling, shape.state_count(problem), &budget);
+            Ok(Rolled { value, stats })
+        })
     }
 
     /// Like [`rolling`](Self::rolling), but with checkpoints from which any part is recomputed
@@ -216,11 +220,13 @@ impl<T> Solver<T> {
         problem: &'p P,
         memo: impl Memo<P> + 'p,
     ) -> Result<Solved<'p, P>, Error> {
-        let (budget, mut store) = (self.budget(), TopDown::new(problem, memo));
-        budget.check()?;
-        let value = store.solve(&problem.goal(), &budget)?;
-        let stats = Stats::top_down(engine, store.counts.misses, store.counts.lookups, &budget);
-        Ok(Solved::new(problem, value, stats, Box::new(store), budget))
+        Room::of::<P>().run(|| {
+            let (budget, mut store) = (self.budget(), TopDown::new(problem, memo));
+            budget.check()?;
+            let value = store.solve(&problem.goal(), &budget)?;
+            let stats = Stats::top_down(engine, store.counts.misses, store.counts.lookups, &budget);
+            Ok(Solved::new(problem, value, stats, Box::new(store), budget))
+        })
     }
 
     fn bottom_up<'p, P: Tabulate>(
@@ -231,17 +237,21 @@ impl<T> Solver<T> {
     where
         T: Threading<P>,
     {
-        let (shape, budget, goal) = (problem.shape(), self.budget(), problem.goal());
-        budget.check()?;
-        let (job, states) =
-            (Job { problem, budget: &budget, crew: T::crew() }, shape.state_count(problem));
-        let mut store = Stop::none_swallowed(|| match engine {
-            Engine::Table => shape.fill_table(job),
-            _ => shape.roll_checkpoints(job),
-        })?;
-        let value = store.value(&goal, &budget)?;
-        let value = value.ok_or_else(|| Error::invalid_shape(&goal, "the goal is not listed"))?;
-        let stats = Stats::bottom_up(engine, store.evaluated().map(u128::from).or(states), &budget);
-        Ok(Solved::new(problem, value, stats, store, budget))
+        Room::of::<P>().run(|| {
+            let (shape, budget, goal) = (problem.shape(), self.budget(), problem.goal());
+            budget.check()?;
+            let (job, states) =
+                (Job { problem, budget: &budget, crew: T::crew() }, shape.state_count(problem));
+            let mut store = match engine {
+                Engine::Table => shape.fill_table(job),
+                _ => shape.roll_checkpoints(job),
+            }?;
+            let value = store.value(&goal, &budget)?;
+            let value =
+                value.ok_or_else(|| Error::invalid_shape(&goal, "the goal is not listed"))?;
+            let stats =
+                Stats::bottom_up(engine, store.evaluated().map(u128::from).or(states), &budget);
+            Ok(Solved::new(problem, value, stats, store, budget))
+        })
     }
 }

@@ -3,14 +3,17 @@
 use std::cell::Cell;
 use std::fmt::Debug;
 use std::marker::PhantomData;
+use std::mem::ManuallyDrop;
 
 use crate::Error;
 
 /// Ends a solve from inside [`Subproblem::solve`](crate::Subproblem::solve). Pass it on with `?`.
 ///
 /// Engines raise it for a limit, a cycle or a read outside the shape. A recurrence raises its own
-/// with [`Stop::new`], or with `?` on any error, and the caller gets [`Error::Problem`]. If a
-/// recurrence makes several, the last one is reported.
+/// with [`Stop::new`], or with `?` on any error, and the caller gets [`Error::Problem`].
+///
+/// The first stop that comes out of a read ends the solve and is the one reported, whatever the
+/// recurrence does next. Of those that a state makes itself, the last one is reported.
 //
 // The cause waits in a thread-local so that this has no size. With a pointer in it, a
 // `Result<Value, Stop>` overlays that on the value's fields, and loops over structs do not vectorize.
@@ -18,15 +21,34 @@ use crate::Error;
 pub struct Stop(PhantomData<*const ()>);
 
 thread_local! {
-    static CAUSE: Cell<Option<Cause>> = const { Cell::new(None) };
+    // With no destructor it is quick to reach, and is still there while a thread's locals drop.
+    static CAUSE: Cell<ManuallyDrop<Option<Cause>>> = const { Cell::new(ManuallyDrop::new(None)) };
 }
 
 enum Cause {
-    Known(Error),
+    /// An engine's. Nothing replaces it.
+    Known(Box<Error>),
     // These two learn their state from the engine that they reach first.
     NoChoice,
     Problem(Box<dyn std::error::Error + Send + Sync>),
 }
+
+#[inline(always)]
+fn replace_cause(cause: Option<Cause>) -> Option<Cause> {
+    ManuallyDrop::into_inner(CAUSE.replace(ManuallyDrop::new(cause)))
+}
+
+/// Keeps the cause of an enclosing solve aside, and puts it back even after a panic.
+struct Scope(Option<Cause>);
+
+impl Drop for Scope {
+    #[inline]
+    fn drop(&mut self) {
+        replace_cause(self.0.take());
+    }
+}
+
+pub(crate) const SWALLOWED: &str = "the recurrence went on after a `Stop`; pass it on with `?`";
 
 impl Stop {
     /// Fails the solve with an error or a message.
@@ -38,14 +60,21 @@ impl Stop {
     #[cold]
     #[inline(never)]
     fn raise(cause: Cause) -> Self {
-        CAUSE.set(Some(cause));
+        let first = replace_cause(None).filter(|earlier| matches!(earlier, Cause::Known(_)));
+        replace_cause(Some(first.unwrap_or(cause)));
+        Self::noted()
+    }
+
+    /// A stop whose cause the reader that raises it keeps for itself.
+    #[inline(always)]
+    pub(crate) fn noted() -> Self {
         Self(PhantomData)
     }
 
     #[cold]
     #[inline(never)]
     pub(crate) fn known(error: Error) -> Self {
-        Self::raise(Cause::Known(error))
+        Self::raise(Cause::Known(Box::new(error)))
     }
 
     #[cold]
@@ -64,11 +93,13 @@ impl Stop {
     /// Runs `work` on this thread, and fails with an engine's stop that the recurrence swallowed
     /// during it, since the values that came after cannot be trusted.
     #[inline]
-    pub(crate) fn none_swallowed<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
-        let outer = CAUSE.take();
+    pub(crate) fn none_swallowed<T, E: From<Error>>(
+        work: impl FnOnce() -> Result<T, E>,
+    ) -> Result<T, E> {
+        let _outer = Scope(replace_cause(None));
         let outcome = work();
-        match CAUSE.replace(outer) {
-            Some(Cause::Known(error)) => Err(error),
+        match replace_cause(None) {
+            Some(Cause::Known(error)) => Err(E::from(*error)),
             _ => outcome,
         }
     }
@@ -81,8 +112,8 @@ impl Stop {
     }
 
     fn take_cause(state: &dyn Debug) -> Error {
-        let source = match CAUSE.take() {
-            Some(Cause::Known(error)) => return error,
+        let source = match replace_cause(None) {
+            Some(Cause::Known(error)) => return *error,
             Some(Cause::NoChoice) => return Error::NoChoice { state: format!("{state:?}") },
             Some(Cause::Problem(source)) => source,
             None => "the recurrence returned a `Stop` that it had kept".into(),

@@ -331,3 +331,22 @@ fn a_killed_rank_ends_the_job_without_an_answer() {
         assert!(stdout.contains("dying") && !stdout.contains("answer:"), "{stdout}");
     }
 }
+
+#[test]
+fn a_swallowed_stop_or_an_overflow_fails_every_rank() {
+    on_ranks(&[1, 3], |cluster| {
+        let careless = from_fn((90, 130), |at: Cell, cx| match at {
+            (80, 100) => Ok(cx.get((0, 0)).unwrap_or(0u8)),
+            _ => Ok(1),
+        });
+        let error = cluster.value(&Solver::new(), &careless.with_shape(Grid)).unwrap_err();
+        assert!(error.to_string().contains("(80, 100) read (0, 0), outside"), "{error}");
+
+        let long = from_fn((200, 300), |at: Cell, cx| match at {
+            (0, 0) => Ok(Cost::<u8>::ZERO),
+            _ => cx.min(before(at), |cx, from| Ok(cx.get(from)? + 1)),
+        });
+        let outcome = cluster.solve(&Solver::new(), &long.with_shape(Grid));
+        assert!(matches!(outcome, Err(Error::Overflow)));
+    });
+}

@@ -15,6 +15,7 @@ use mpi::traits::{Communicator, CommunicatorCollectives, Destination, Equivalenc
 use mpi::{Rank, Tag};
 
 use super::fault::{Fault, caught};
+use crate::runtime::stack::Room;
 use crate::{Budget, Error};
 
 /// Longer messages go in pieces, since MPI counts in `i32`. A shorter piece ends a message.
@@ -64,7 +65,7 @@ impl<'a> Link<'a> {
         let (rank, ranks) = (self.rank(), self.communicator.size());
         let outcome = caught(rank, || {
             self.budget.check()?;
-            let value = work(&self)?;
+            let value = Room::for_bytes(size_of::<T>()).run(|| work(&self))?;
             if rank == 0 {
                 self.wait(|| (self.successes.get() + 1 == ranks as usize).then_some(()))?;
             }

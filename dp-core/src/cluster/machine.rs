@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use mpi::topology::SimpleCommunicator;
 use mpi::traits::{Communicator, CommunicatorCollectives};
 
-use crate::runtime::memory;
+use crate::runtime::memory::system;
 use crate::{Budget, Solver};
 
 /// A bit for each core, which repeat beyond the last.
@@ -38,7 +38,7 @@ impl Machine {
     pub(super) fn budget<T>(&self, solver: &Solver<T>) -> Budget {
         let mut settings = solver.settings.clone();
         settings.threads.get_or_insert(self.threads);
-        let share = memory::default_limit().map(|bytes| bytes / self.ranks);
+        let share = system::default_limit().map(|bytes| bytes / self.ranks);
         settings.max_memory = settings.max_memory.or(share);
         Budget::new(settings)
     }

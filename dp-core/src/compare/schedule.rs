@@ -111,11 +111,8 @@ pub(super) fn run<V: PartialEq + Debug, T>(
     contest: Contest<'_, V, T>,
 ) -> Result<Comparison<V>, Error> {
     let Contest { solver, contenders, states_possible, heap_meter, .. } = contest;
+    // Asking starts the pool, which the first to use it would otherwise pay for.
     let threads = solver.budget().threads();
-    if threads > 1 {
-        // Otherwise the first to use the pool would pay for starting it.
-        rayon::broadcast(|_| ());
-    }
     let (mut names, mut field) = (Vec::new(), Vec::new());
     for (name, solve) in contenders {
         names.push(name);

@@ -61,7 +61,11 @@ fn border<P: Subproblem<State = Cell>>(
 fn value<P: Subproblem<State = Cell>>(job: Job<'_, '_, P>) -> Result<P::Value, Error> {
     let all @ Rect { end: (m, n), .. } = interior(job.problem)?;
     let mut corner = origin(job.problem)?;
-    if m.max(n) < TINY && !Job::<P>::HEAVY && !job.budget.is_fine_grained() {
+    if m.max(n) < TINY
+        && size_of::<P::Value>() <= 256
+        && !Job::<P>::HEAVY
+        && !job.budget.is_fine_grained()
+    {
         return tiny_value(job, all, corner);
     }
     job.budget.begin(all.area().try_into().ok());

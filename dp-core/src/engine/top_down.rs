@@ -4,15 +4,16 @@
 //! descent repeats itself, and so meets the state that it entered when the stack last doubled.
 
 use std::collections::VecDeque;
+use std::fmt::Debug;
 
 use super::Store;
 use super::memo::Memo;
 use crate::context::Reader;
-use crate::runtime::stack::Stack;
+use crate::runtime::stack::{Room, Stack};
+use crate::stop::SWALLOWED;
 use crate::{Budget, Error, Stop, Subproblem};
 
 const LOOKUPS_BETWEEN_CHECKS: u64 = 1024;
-const CYCLE_STATES_LISTED: usize = 1000;
 
 /// A top-down engine between queries. It solves whatever it is asked for.
 pub(crate) struct TopDown<'p, P, M> {
@@ -36,20 +37,59 @@ impl<'p, P: Subproblem, M: Memo<P>> TopDown<'p, P, M> {
     }
 
     pub(crate) fn solve(&mut self, state: &P::State, budget: &Budget) -> Result<P::Value, Error> {
-        let mut descent = Descent {
-            problem: self.problem,
-            memo: &mut self.memo,
-            counts: self.counts,
-            budget,
-            stack: Stack::current(),
-            landmark: state.clone(),
-            entering_landmark: true,
-            cycle: None,
-            stopped: false,
-        };
-        let outcome = descent.read(state.clone());
-        self.counts = descent.counts;
-        outcome.map_err(|stop| stop.into_error(state))
+        Room::of::<P>().run(|| {
+            let mut descent = Descent {
+                problem: self.problem,
+                memo: &mut self.memo,
+                counts: self.counts,
+                budget,
+                stack: Stack::current(Room::of::<P>()),
+                landmark: state.clone(),
+                entering_landmark: true,
+                failure: Failure::default(),
+            };
+            let outcome = descent.read(state.clone());
+            self.counts = descent.counts;
+            outcome.map_err(|stop| descent.failure.into_error(stop, state))
+        })
+    }
+}
+
+/// Why a descent is ending, if it is.
+#[derive(Default)]
+struct Failure {
+    /// The first error. Once there is one, no state is begun or remembered.
+    error: Option<Error>,
+    /// While a cycle is being unwound, its first states so far, and how many it has had.
+    cycle: Option<(VecDeque<String>, usize)>,
+    /// Whether a state returned a value after the error.
+    swallowed: bool,
+}
+
+impl Failure {
+    /// Passes the failure up from `state`, which joins the cycle's list if it is part of one.
+    fn leave(&mut self, stop: Stop, state: &dyn Debug, is_landmark: bool) {
+        self.error.get_or_insert_with(|| stop.into_error(state));
+        if let Some((mut states, length)) = self.cycle.take() {
+            states.truncate(Error::CYCLE_STATES_LISTED - 1);
+            states.push_front(format!("{state:?}"));
+            if is_landmark {
+                self.error = Some(Error::Cycle { states: states.into(), length: length + 1 });
+            } else {
+                self.cycle = Some((states, length + 1));
+            }
+        }
+    }
+
+    fn into_error(self, stop: Stop, goal: &dyn Debug) -> Error {
+        match self.error {
+            // Its author knows of the cycle, and needs to hear that a fallback does not cut it.
+            Some(ref cycle @ Error::Cycle { ref states, .. }) if self.swallowed => {
+                let state = states.last().cloned().unwrap_or_default();
+                Error::Problem { state, source: format!("{SWALLOWED} ({cycle})").into() }
+            }
+            error => error.unwrap_or_else(|| stop.into_error(goal)),
+        }
     }
 }
 
@@ -72,9 +112,7 @@ struct Descent<'a, P: Subproblem, M> {
     /// A state that is being solved. To meet it again is to have found a cycle.
     landmark: P::State,
     entering_landmark: bool,
-    /// While a cycle is being unwound, its first states so far, and how many it has had.
-    cycle: Option<(VecDeque<P::State>, usize)>,
-    stopped: bool,
+    failure: Failure,
 }
 
 impl<P: Subproblem, M: Memo<P>> Reader<P::State, P::Value> for Descent<'_, P, M> {
@@ -118,8 +156,10 @@ impl<P: Subproblem, M: Memo<P>> Descent<'_, P, M> {
             Ok(value) => value,
             Err(stop) => return Err(self.unwind(stop, state)),
         };
-        if self.counts.lookups >= self.counts.next_check {
-            self.check_limits()?;
+        if self.counts.lookups >= self.counts.next_check
+            && let Err(stop) = self.check_limits()
+        {
+            return Err(self.unwind(stop, state));
         }
         match self.memo.remember(state, hint, &value, self.budget) {
             Ok(()) => Ok(value),
@@ -130,37 +170,48 @@ impl<P: Subproblem, M: Memo<P>> Descent<'_, P, M> {
     #[cold]
     #[inline(never)]
     fn descend_on_new_stack(&mut self, state: P::State, hint: u64) -> Result<P::Value, Stop> {
+        if self.failure.error.is_some() {
+            return Err(Stop::noted());
+        }
         let (stack, landmark) = (self.stack, self.landmark.clone());
-        let outcome = stack.grow(self.budget, |deeper| {
+        let mut value = None;
+        let grown = stack.grow(self.budget, &mut |deeper| {
             self.stack = deeper;
             if deeper.has_doubled_since(stack) && state != landmark {
                 (self.landmark, self.entering_landmark) = (state.clone(), true);
             }
-            <P as Descend>::descend(self, state, hint)
+            value = <P as Descend>::descend(self, state.clone(), hint).ok();
         });
         (self.stack, self.landmark) = (stack, landmark);
-        outcome.unwrap_or_else(|error| Err(self.stop(error)))
+        grown.map_err(|error| self.stop(error))?;
+        value.ok_or_else(|| self.halt())
     }
 
     #[cold]
     #[inline(never)]
     fn check_limits(&mut self) -> Result<(), Stop> {
-        if self.stopped {
-            return Err(Stop::new("the recurrence went on after a `Stop`; pass it on with `?`"));
+        if self.failure.error.is_some() {
+            self.failure.swallowed = true;
+            return Err(Stop::noted());
         }
         let since = self.counts.lookups + LOOKUPS_BETWEEN_CHECKS - self.counts.next_check;
         self.counts.next_check += since;
         self.budget.advance(since).map_err(|error| self.stop(error))
     }
 
-    /// Also makes the next state that returns a value go through `check_limits`, so that a
-    /// recurrence that swallows a stop cannot leave a wrong value behind.
+    /// Sends each state that would begin, or return a value, down a slow path that sees the
+    /// failure. So the usual path needs no test for one.
+    fn halt(&mut self) -> Stop {
+        self.stack.close();
+        self.counts.next_check = self.counts.lookups;
+        Stop::noted()
+    }
+
     #[cold]
     #[inline(never)]
     fn stop(&mut self, error: Error) -> Stop {
-        self.stopped = true;
-        self.counts.next_check = self.counts.lookups;
-        Stop::known(error)
+        self.failure.error.get_or_insert(error);
+        self.halt()
     }
 
     #[cold]
@@ -173,26 +224,14 @@ impl<P: Subproblem, M: Memo<P>> Descent<'_, P, M> {
     #[cold]
     #[inline(never)]
     fn begin_cycle(&mut self) -> Stop {
-        self.cycle = Some((VecDeque::new(), 0));
+        self.failure.cycle = Some((VecDeque::new(), 0));
         self.stop(Error::Cycle { states: Vec::new(), length: 0 })
     }
 
-    /// Passes a stop up from `state`, which joins the cycle's list if it is part of one.
     #[cold]
     #[inline(never)]
     fn unwind(&mut self, stop: Stop, state: P::State) -> Stop {
-        let mut error = stop.into_error(&state);
-        if let Some((mut states, length)) = self.cycle.take() {
-            let is_first = state == self.landmark;
-            states.truncate(CYCLE_STATES_LISTED - 1);
-            states.push_front(state);
-            if is_first {
-                let states = states.iter().map(|state| format!("{state:?}")).collect();
-                error = Error::Cycle { states, length: length + 1 };
-            } else {
-                self.cycle = Some((states, length + 1));
-            }
-        }
-        self.stop(error)
+        self.failure.leave(stop, &state, state == self.landmark);
+        self.halt()
     }
 }

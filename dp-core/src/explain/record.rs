@@ -14,6 +14,7 @@ use crate::context::{Decision, Reader, Standing};
 use crate::coordinates::Coordinates;
 use crate::erased::Erased;
 use crate::readable::{feasible, plain};
+use crate::runtime::stack::Room;
 use crate::{Budget, Error, Solved, Stop, Subproblem};
 
 pub(super) const MOST_STATES: usize = 100_000;
@@ -41,7 +42,8 @@ pub(super) fn record<P: Subproblem<Value: Debug>>(
     let replay = |state, recorder: &mut Recorder<'_, _, _>| {
         (problem as &dyn Erased<_, _>).solve(state, recorder)
     };
-    Recorder::new(&look_up).run(listed, problem.goal(), &replay, show, budget)
+    Room::of::<P>()
+        .run(|| Recorder::new(&look_up).run(listed, problem.goal(), &replay, show, budget))
 }
 
 type LookUp<'a, S, V> = &'a dyn Fn(S) -> Result<Option<V>, Error>;

@@ -1,4 +1,6 @@
-//! Allocation that fails with an error, and what the system has to offer.
+//! Allocation that fails with an error.
+
+pub(crate) mod system;
 
 use crate::{Budget, Error};
 
@@ -40,20 +42,4 @@ fn ask_for_huge_pages<T>(items: &mut [T]) {
     // SAFETY: the range is empty or lies inside `items`, and this advice changes no contents. A
     // refusal costs only speed.
     unsafe { libc::madvise(start.wrapping_add(skipped).cast(), whole, libc::MADV_HUGEPAGE) };
-}
-
-/// Three quarters of physical memory: systems that overcommit kill a process rather than refuse it.
-#[inline]
-pub(crate) fn default_limit() -> Option<usize> {
-    #[cfg(any(target_os = "linux", target_os = "macos"))]
-    {
-        static LIMIT: std::sync::LazyLock<Option<usize>> = std::sync::LazyLock::new(|| {
-            // SAFETY: `sysconf` has no preconditions.
-            let ask = |name| usize::try_from(unsafe { libc::sysconf(name) }).ok();
-            (ask(libc::_SC_PHYS_PAGES)? / 4 * 3).checked_mul(ask(libc::_SC_PAGESIZE)?)
-        });
-        *LIMIT
-    }
-    #[cfg(not(any(target_os = "linux", target_os = "macos")))]
-    None
 }

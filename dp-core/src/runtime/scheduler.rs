@@ -1,13 +1,13 @@
-//! Runs tasks in dependency order on rayon's threads.
-//!
-//! No thread ever waits for another: one that finds nothing ready leaves, and one that makes
-//! several tasks ready calls for more. So solves can nest in, and share a pool with, any other
-//! parallel work.
+//! Runs tasks in dependency order, on the calling thread and as many of rayon's as come to help.
 
+pub(crate) mod pool;
+
+use std::collections::VecDeque;
 use std::marker::PhantomData;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::Job;
+use super::stack::Room;
 use crate::engine::Cell;
 use crate::{Error, Stop, Subproblem};
 
@@ -55,14 +55,12 @@ impl<P: Subproblem> Job<'_, '_, P> {
     ///
     /// `step` must be `Sync` whenever `P` is `Sync` and its values are `Send` and `Sync`.
     pub(crate) unsafe fn run(self, large: bool, order: Tasks, step: Step<'_>) -> Result<(), Error> {
-        match self.threads(large) {
-            1 => order.in_sequence().try_for_each(step),
-            threads => {
-                self.budget.note_threads(threads);
-                // `threads` is only above one for a shareable crew, so the caller's promise holds.
-                in_parallel(threads, order, SharedStep(step))
-            }
+        let threads = self.threads(large);
+        if threads > 1 {
+            self.budget.note_threads(threads);
         }
+        // SAFETY: `threads` is only above one for a shareable crew, so the step is then `Sync`.
+        unsafe { order.run(threads, Room::of::<P>(), step) }
     }
 }
 
@@ -78,6 +76,17 @@ pub(crate) enum Tasks {
 }
 
 impl Tasks {
+    /// # Safety
+    ///
+    /// `step` must be `Sync` if `threads` is above one.
+    unsafe fn run(self, threads: usize, room: Room, step: Step<'_>) -> Result<(), Error> {
+        match threads {
+            1 => self.in_sequence().try_for_each(|task| Stop::none_swallowed(|| step(task))),
+            // SAFETY: the caller's promise.
+            _ => unsafe { pool::share(Board::new(self), threads, room, step) },
+        }
+    }
+
     fn rows(self) -> usize {
         let (Self::Independent(rows) | Self::Wavefront { rows, .. } | Self::Triangle(rows)) = self;
         rows
@@ -115,23 +124,24 @@ impl Tasks {
     }
 }
 
-struct SharedStep<'s>(Step<'s>);
-
-// SAFETY: made only by `Job::run`, whose contract and crew together say that the step is `Sync`.
-unsafe impl Sync for SharedStep<'_> {}
-
+/// Which tasks are finished, and which may begin.
 struct Board {
     tasks: Tasks,
     /// For each row, its first column that is not finished.
     next: Vec<usize>,
-    ready: std::collections::VecDeque<Cell>,
-    /// How many more threads may be called for.
-    idle: usize,
-    abandoned: bool,
-    error: Option<Error>,
+    ready: VecDeque<Cell>,
 }
 
 impl Board {
+    fn new(tasks: Tasks) -> Self {
+        let next = (0..tasks.rows()).map(|row| tasks.columns(row).start).collect();
+        let mut board = Self { tasks, next, ready: VecDeque::new() };
+        for row in 0..tasks.rows() {
+            board.offer((row, board.next[row]));
+        }
+        board
+    }
+
     /// Queues a task if it is its row's next and the one that it waits for is finished.
     fn offer(&mut self, (row, column): Cell) {
         let is_next = self.next[row] == column && self.tasks.columns(row).contains(&column);
@@ -156,47 +166,4 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 pub(crate) fn unlock<T>(mutex: Mutex<T>) -> T {
     mutex.into_inner().unwrap_or_else(PoisonError::into_inner)
-}
-
-fn in_parallel(threads: usize, tasks: Tasks, step: SharedStep<'_>) -> Result<(), Error> {
-    let next = (0..tasks.rows()).map(|row| tasks.columns(row).start).collect();
-    let (ready, idle) = (Default::default(), threads - 1);
-    let mut board = Board { tasks, next, ready, idle, abandoned: false, error: None };
-    for row in 0..tasks.rows() {
-        board.offer((row, board.next[row]));
-    }
-    let board = Mutex::new(board);
-    rayon::in_place_scope(|scope| work(scope, &board, &step));
-    unlock(board).error.map_or(Ok(()), Err)
-}
-
-fn work<'s>(scope: &rayon::Scope<'s>, shared: &'s Mutex<Board>, step: &'s SharedStep<'_>) {
-    struct AbandonOnPanic<'s>(&'s Mutex<Board>);
-
-    impl Drop for AbandonOnPanic<'_> {
-        fn drop(&mut self) {
-            lock(self.0).abandoned |= std::thread::panicking();
-        }
-    }
-
-    let _guard = AbandonOnPanic(shared);
-    let mut board = lock(shared);
-    while let Some(task) = board.ready.pop_front().filter(|_| !board.abandoned) {
-        let called = board.idle.min(board.ready.len());
-        board.idle -= called;
-        drop(board);
-        for _ in 0..called {
-            scope.spawn(move |scope| work(scope, shared, step));
-        }
-        let outcome = Stop::none_swallowed(|| step.0(task));
-        board = lock(shared);
-        match outcome {
-            Ok(()) => board.finish(task),
-            Err(error) => {
-                board.abandoned = true;
-                board.error.get_or_insert(error);
-            }
-        }
-    }
-    board.idle += 1;
 }

@@ -1,15 +1,96 @@
-//! A call stack that moves to the heap as it grows, and counts against the memory limit.
+//! A call stack that moves to the heap when it runs low.
 
-use crate::{Budget, Error};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-/// What one call of a recurrence may use before it next reads a state.
-const HEADROOM: usize = 128 << 10;
+use super::memory::system;
+use crate::{Budget, Error, Stop, Subproblem};
 
-/// Knows how deep the current stack segment may be used. Stacks grow downwards on every target
+/// The stack that must be left whenever a recurrence is called.
+#[derive(Clone, Copy)]
+pub(crate) struct Room(usize);
+
+impl Room {
+    /// Two frames of half a MiB, since a replay can begin a solve, and the engine's own. Windows
+    /// gives a main thread only 1 MiB, and its small solves should not all need a segment.
+    const FRAMES: usize = if cfg!(windows) { 640 << 10 } else { 1152 << 10 };
+
+    /// How many states and values the frames may hold besides. Unoptimized code copies freely.
+    const COPIES: usize = 128;
+
+    #[inline(always)]
+    pub(crate) const fn of<P: Subproblem>() -> Self {
+        Self::for_bytes(size_of::<P::State>() + size_of::<P::Value>())
+    }
+
+    #[inline(always)]
+    pub(crate) const fn for_bytes(state_and_value: usize) -> Self {
+        Self(state_and_value.saturating_mul(Self::COPIES).saturating_add(Self::FRAMES))
+    }
+
+    /// Runs `work` with this much stack, and fails with any stop that the recurrence swallowed
+    /// during it. Every way in to a recurrence goes through here, on every thread.
+    ///
+    /// Like a thread's own stack, a segment that this adds is not counted against the memory limit.
+    #[inline(always)]
+    pub(crate) fn run<T, E: From<Error>>(
+        self,
+        work: impl FnOnce() -> Result<T, E>,
+    ) -> Result<T, E> {
+        if stacker::remaining_stack().is_some_and(|remaining| remaining >= self.0) {
+            in_own_frame(work)
+        } else {
+            self.run_on_segment(work)
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn run_on_segment<T, E: From<Error>>(
+        self,
+        work: impl FnOnce() -> Result<T, E>,
+    ) -> Result<T, E> {
+        // Twice the room, so that what `work` runs in turn finds enough.
+        let (size, mut work) = (self.0.saturating_mul(2), Some(work));
+        let mut outcome = None;
+        on_segment(size, &mut || outcome = work.take().map(in_own_frame));
+        match outcome {
+            Some(outcome) => outcome,
+            None => Err(Error::out_of_memory(size as u128).into()),
+        }
+    }
+}
+
+/// Inlined, the locals of `work` would be on the stack before it was known to have room.
+#[inline(never)]
+fn in_own_frame<T, E: From<Error>>(work: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+    Stop::none_swallowed(work)
+}
+
+/// Calls `work` on a new segment of `size` bytes, unless the system refuses one.
+fn on_segment(size: usize, work: &mut dyn FnMut()) {
+    // `stacker` panics at a refusal. Asking first keeps that quiet, unless another thread takes the
+    // memory in between. The extra MiB is for the heap, where a refusal aborts.
+    if !system::would_map(size.saturating_add(1 << 20)) {
+        return;
+    }
+    let mut entered = false;
+    let enter = || {
+        entered = true;
+        work();
+    };
+    match catch_unwind(AssertUnwindSafe(|| stacker::grow(size, enter))) {
+        Err(panic) if entered => resume_unwind(panic),
+        _ => {}
+    }
+}
+
+/// Knows how deep a recursion may go on the current segment. Stacks grow downwards on every target
 /// that `stacker` can switch.
 #[derive(Clone, Copy)]
 pub(crate) struct Stack {
     floor: usize,
+    /// What each segment keeps below its floor. Little of it is ever touched, so it is not counted.
+    headroom: usize,
     next_segment: usize,
     /// The size of the segments added so far.
     added: usize,
@@ -21,15 +102,12 @@ fn position() -> usize {
     marker.as_ptr().addr()
 }
 
-fn floor_of(remaining: usize) -> usize {
-    position().saturating_sub(remaining).saturating_add(HEADROOM)
-}
-
 impl Stack {
     /// The thread's own stack, of which little is used since it is not counted.
-    pub(crate) fn current() -> Self {
-        let remaining = stacker::remaining_stack().unwrap_or(0).min(1 << 20);
-        Self { floor: floor_of(remaining), next_segment: 1 << 20, added: 0 }
+    pub(crate) fn current(Room(headroom): Room) -> Self {
+        let spare = stacker::remaining_stack().unwrap_or(0).saturating_sub(headroom);
+        let floor = position().saturating_sub(spare.min(896 << 10));
+        Self { floor, headroom, next_segment: 1 << 20, added: 0 }
     }
 
     #[inline(always)]
@@ -37,21 +115,30 @@ impl Stack {
         position() < self.floor
     }
 
+    /// Makes it low at any depth.
+    pub(crate) fn close(&mut self) {
+        self.floor = usize::MAX;
+    }
+
     pub(crate) fn has_doubled_since(self, earlier: Self) -> bool {
         self.added.checked_ilog2() > earlier.added.checked_ilog2()
     }
 
-    /// Runs `deeper` on a new segment, which it is told of.
-    pub(crate) fn grow<T>(
-        self,
-        budget: &Budget,
-        deeper: impl FnOnce(Self) -> T,
-    ) -> Result<T, Error> {
+    /// Runs `deeper` on a new segment, which it is told of, unless that fails.
+    pub(crate) fn grow(self, budget: &Budget, deeper: &mut dyn FnMut(Self)) -> Result<(), Error> {
         budget.check()?;
-        let size = self.next_segment;
+        // The last frame is at least as large as its reach past the floor.
+        let for_frames = 4 * (self.floor.saturating_sub(position()) >> 16 << 16);
+        let size = self.next_segment.max(for_frames);
+        let headroom = self.headroom.max(Room::FRAMES + for_frames);
         let _segment = budget.hold(size as u128)?;
         let (next_segment, added) = ((2 * size).min(16 << 20), self.added + size);
         budget.note_stack(added);
-        Ok(stacker::grow(size, || deeper(Self { floor: floor_of(size), next_segment, added })))
+        let mut entered = false;
+        on_segment(size.saturating_add(headroom), &mut || {
+            entered = true;
+            deeper(Self { floor: position().saturating_sub(size), headroom, next_segment, added });
+        });
+        if entered { Ok(()) } else { Err(Error::out_of_memory(budget.peak_bytes() as u128)) }
     }
 }

@@ -4,26 +4,29 @@
 //! then reads. Each state keeps a heap of candidates, and taking one offers those that are one rank
 //! worse in one read. Their values come from replaying the recurrence with the choices forced.
 
+mod forced;
+
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::fmt::Debug;
-use std::ops::Range;
 
 use hashbrown::HashMap;
 use smallvec::SmallVec;
 
+use self::forced::{Forced, NOTHING, Outcome, Plan};
 use super::Solution;
 use super::assemble::assemble;
 use super::record::Tracer;
-use crate::context::{Decision, Reader, Standing};
+use crate::context::Decision;
 use crate::erased::Key;
-use crate::{Error, Held, Objective, Stop};
+use crate::{Error, Held, Objective};
 
 type Choices = SmallVec<[usize; 2]>;
 type Reads<S> = SmallVec<[(S, usize); 2]>;
 
 struct Derivation<S, V> {
     value: V,
+    /// The position chosen at each decision, or [`NOTHING`].
     choices: Choices,
     /// Each state read, with the rank of its derivation.
     reads: Reads<S>,
@@ -33,6 +36,10 @@ struct Derivation<S, V> {
 }
 
 impl<S, V: PartialOrd> Derivation<S, V> {
+    fn chosen(&self) -> impl Iterator<Item = usize> {
+        self.choices.iter().copied().filter(|&position| position != NOTHING)
+    }
+
     fn compare_values(&self, other: &Self) -> Ordering {
         let order = self.value.partial_cmp(&other.value).unwrap_or(Ordering::Equal);
         if self.maximizes || other.maximizes { order } else { order.reverse() }
@@ -71,6 +78,7 @@ pub(crate) struct Ranking<S, V> {
     nodes: HashMap<S, Node<S, V>>,
     direction: Option<Decision>,
     offered: usize,
+    replays: usize,
     heap_bytes: usize,
     listed: usize,
 }
@@ -81,7 +89,15 @@ fn unranked(state: &dyn Debug, reason: &'static str) -> Error {
 
 impl<S: Key, V: Clone + Objective> Ranking<S, V> {
     pub(crate) fn new(goal: S) -> Self {
-        Self { goal, nodes: HashMap::new(), direction: None, offered: 0, heap_bytes: 0, listed: 0 }
+        Self {
+            goal,
+            nodes: HashMap::new(),
+            direction: None,
+            offered: 0,
+            replays: 0,
+            heap_bytes: 0,
+            listed: 0,
+        }
     }
 
     pub(crate) fn next(
@@ -96,10 +112,11 @@ impl<S: Key, V: Clone + Objective> Ranking<S, V> {
         let solution = assemble(tracer.problem, root, tracer.budget, |(state, rank), parts| {
             let Some(found) = self.find(tracer, &mut held, (state.clone(), rank))? else {
                 // An infeasible state that the recurrence read and made up for.
-                let value = tracer.read(&state, &state)?;
+                let value =
+                    tracer.step(&state, parts.choices, |read| parts.reads.push((read, 0)))?;
                 return Ok((state, value));
             };
-            parts.choices.extend(&found.choices);
+            parts.choices.extend(found.chosen());
             parts.reads.extend(found.reads.iter().cloned());
             Ok((state, found.value.clone()))
         });
@@ -143,19 +160,15 @@ impl<S: Key, V: Clone + Objective> Ranking<S, V> {
 
     /// Finds a state's next derivation, or that it has no more.
     fn take_next(&mut self, tracer: &mut Tracer<'_, S, V>, state: &S) -> Result<(), Error> {
-        let offers = match self.nodes.get(state).and_then(|node| node.found.last()) {
-            None => self.every_plan(tracer, state)?,
-            Some(last) => {
-                let (choices, reads) = (last.choices.clone(), last.reads.clone());
-                self.successors(tracer, state, &choices, reads)?
-            }
+        let Some(last) = self.nodes.get(state).and_then(|node| node.found.last()) else {
+            let node = self.begin(tracer, state)?;
+            self.nodes.insert(state.clone(), node);
+            return Ok(());
         };
-        let node = self.nodes.entry(state.clone()).or_insert_with(|| Node {
-            found: Vec::with_capacity(1),
-            candidates: BinaryHeap::with_capacity(offers.len()),
-            exhausted: false,
-        });
-        node.candidates.extend(offers.into_iter().filter(|offer| offer.value.is_feasible()));
+        let (choices, reads) = (last.choices.clone(), last.reads.clone());
+        let offers = self.successors(tracer, state, &choices, reads)?;
+        let Some(node) = self.nodes.get_mut(state) else { return Ok(()) };
+        node.candidates.extend(offers);
         match (node.candidates.pop(), node.found.last()) {
             (Some(next), Some(last)) if next.compare_values(last).is_gt() => {
                 return Err(unranked(state, "gets better when a state that it reads gets worse"));
@@ -166,20 +179,41 @@ impl<S: Key, V: Clone + Objective> Ranking<S, V> {
         Ok(())
     }
 
-    /// Every way through a state's decisions, over optimal reads, counted off like an odometer.
+    /// A state's first derivation is its step in the solution, which no other may beat.
+    fn begin(&mut self, tracer: &mut Tracer<'_, S, V>, state: &S) -> Result<Node<S, V>, Error> {
+        let mut chosen = Vec::new();
+        tracer.step(state, &mut chosen, drop)?;
+        let mut offers = self.every_plan(tracer, state)?;
+        let place = offers.iter().position(|offer| offer.chosen().eq(chosen.iter().copied()));
+        let found = place.map_or_else(Vec::new, |place| vec![offers.swap_remove(place)]);
+        let candidates = BinaryHeap::from(offers);
+        let beats_first = |other: &_| found.iter().all(|first| first.compare_values(other).is_lt());
+        if candidates.peek().is_some_and(beats_first) {
+            return Err(unranked(state, "gets better when it makes a worse choice"));
+        }
+        Ok(Node { exhausted: found.is_empty(), found, candidates })
+    }
+
+    /// Every feasible way through a state's decisions, over optimal reads.
     fn every_plan(
         &mut self,
         tracer: &mut Tracer<'_, S, V>,
         state: &S,
     ) -> Result<Vec<Derivation<S, V>>, Error> {
-        let (mut plan, mut derivations) = (Choices::new(), Vec::new());
+        let (mut plan, mut derivations) = (Plan::default(), Vec::new());
         let mut held = tracer.budget.hold(0)?;
         loop {
-            derivations.extend(self.force(tracer, state, &mut plan, &[])?);
-            held.resize(2 * size_of_val(&derivations[..]) as u128)?;
-            match plan.last_mut() {
-                Some(position) => *position += 1,
-                None => return Ok(derivations),
+            let more = match self.force(tracer, state, &mut plan, &[])? {
+                Outcome::Feasible(derivation) => {
+                    derivations.push(derivation);
+                    held.resize(2 * size_of_val(&derivations[..]) as u128)?;
+                    plan.advance()
+                }
+                Outcome::Infeasible => plan.advance(),
+                Outcome::NoSuchChoice(decision) => plan.advance_past(decision),
+            };
+            if !more {
+                return Ok(derivations);
             }
         }
     }
@@ -197,8 +231,11 @@ impl<S: Key, V: Clone + Objective> Ranking<S, V> {
             let mut worse = reads.clone();
             worse[k].1 += 1;
             if self.known(&worse[k].0, worse[k].1).flatten().is_some() {
-                match self.force(tracer, state, &mut choices.clone(), &worse)? {
-                    Some(next) if next.reads == worse => derivations.push(next),
+                match self.force(tracer, state, &mut Plan::of(choices), &worse)? {
+                    Outcome::Feasible(next) if next.reads == worse && next.choices == *choices => {
+                        derivations.push(next);
+                    }
+                    Outcome::Infeasible => {}
                     _ => {
                         return Err(unranked(state, "chooses what to read by the values it reads"));
                     }
@@ -209,48 +246,34 @@ impl<S: Key, V: Clone + Objective> Ranking<S, V> {
     }
 
     /// Replays a state with the choices of `plan`, which it extends with first choices, and the
-    /// derivations of `reads`, or else optimal ones. If a decision has no such choice, it cuts the
-    /// plan off before that decision and gives `None`.
+    /// derivations of `reads`, or else optimal ones.
     fn force(
         &mut self,
         tracer: &mut Tracer<'_, S, V>,
         state: &S,
-        plan: &mut Choices,
+        plan: &mut Plan,
         reads: &[(S, usize)],
-    ) -> Result<Option<Derivation<S, V>>, Error> {
+    ) -> Result<Outcome<Derivation<S, V>>, Error> {
+        self.replays += 1;
+        if self.replays.is_multiple_of(256) {
+            tracer.budget.check()?;
+        }
         let problem = tracer.problem;
-        let mut cx = Forced {
-            tracer,
-            direction: self.direction,
-            ranking: self,
-            at: state,
-            plan,
-            wanted: reads,
-            reads: Reads::new(),
-            opened: 0,
-            just_opened: false,
-            ran_out: None,
-            fault: None,
-        };
-        let value = problem.solve(state.clone(), &mut cx);
-        let Forced { direction, reads, ran_out, fault, .. } = cx;
-        if let Some(reason) = fault {
-            return Err(unranked(state, reason));
-        }
+        let (outcome, direction) = Forced::replay(tracer, self, state, plan, reads)?;
         self.direction = direction;
-        if let Some(decision) = ran_out {
-            plan.truncate(decision);
-            return Ok(None);
-        }
-        let value = value.map_err(|stop| stop.into_error(state))?;
+        let (value, reads) = match outcome {
+            Outcome::Feasible(found) => found,
+            Outcome::Infeasible => return Ok(Outcome::Infeasible),
+            Outcome::NoSuchChoice(decision) => return Ok(Outcome::NoSuchChoice(decision)),
+        };
         self.offered += 1;
         self.heap_bytes += problem.value_bytes(&value);
         self.heap_bytes += reads.iter().map(|read| problem.state_bytes(&read.0)).sum::<usize>();
         self.heap_bytes += if reads.spilled() { size_of_val(&reads[..]) } else { 0 };
         let maximizes = direction == Some(Decision::Max);
-        Ok(Some(Derivation {
+        Ok(Outcome::Feasible(Derivation {
             value,
-            choices: plan.clone(),
+            choices: plan.choices(),
             reads,
             maximizes,
             serial: self.offered,
@@ -261,60 +284,4 @@ impl<S: Key, V: Clone + Objective> Ranking<S, V> {
 /// Worsening only the last worsened read or a later one reaches each list of ranks exactly once.
 fn first_to_worsen<S>(reads: &[(S, usize)]) -> usize {
     reads.iter().rposition(|&(_, rank)| rank > 0).unwrap_or(0)
-}
-
-struct Forced<'r, 'a, S, V> {
-    tracer: &'r mut Tracer<'a, S, V>,
-    ranking: &'r Ranking<S, V>,
-    direction: Option<Decision>,
-    at: &'r S,
-    plan: &'r mut Choices,
-    wanted: &'r [(S, usize)],
-    reads: Reads<S>,
-    opened: usize,
-    /// Whether the last hook was the opening of a decision.
-    just_opened: bool,
-    /// The first decision that lacked the planned choice.
-    ran_out: Option<usize>,
-    fault: Option<&'static str>,
-}
-
-impl<S: Key, V: Clone + Objective> Reader<S, V> for Forced<'_, '_, S, V> {
-    const WATCHES: bool = true;
-
-    fn read(&mut self, state: S) -> Result<V, Stop> {
-        let wanted = self.wanted.get(self.reads.len()).filter(|wanted| wanted.0 == state);
-        let rank = wanted.map_or(0, |wanted| wanted.1);
-        let value = match (rank > 0).then(|| self.ranking.known(&state, rank)).flatten().flatten() {
-            Some(derivation) => derivation.value.clone(),
-            None => self.tracer.read(self.at, &state).map_err(Stop::known)?,
-        };
-        self.reads.push((state, rank));
-        Ok(value)
-    }
-
-    fn open_decision(&mut self, decision: Decision, _: Option<usize>) -> Range<usize> {
-        if decision == Decision::Any {
-            self.fault = Some("decides by `any`, whose solutions are all equally good");
-        } else if *self.direction.get_or_insert(decision) != decision {
-            self.fault = Some("mixes `min` and `max`, so there is no one order of solutions");
-        }
-        if self.opened == self.plan.len() {
-            self.plan.push(0);
-        }
-        let position = self.plan[self.opened];
-        (self.opened, self.just_opened) = (self.opened + 1, true);
-        position..position + 1
-    }
-
-    fn weigh_choice(&mut self, _: usize, _: Standing, _: &dyn Debug) -> bool {
-        self.just_opened = false;
-        false
-    }
-
-    fn close_decision(&mut self, _: Decision) {
-        if std::mem::take(&mut self.just_opened) {
-            self.ran_out.get_or_insert(self.opened - 1);
-        }
-    }
 }

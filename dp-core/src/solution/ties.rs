@@ -81,7 +81,10 @@ fn count_all<S: Key, V, N: Tally>(
 ) -> Result<HashMap<S, N>, Error> {
     let (mut counts, mut pending) = (HashMap::new(), vec![goal.clone()]);
     let (mut held, mut heap) = (tracer.budget.hold(0)?, 0);
+    // Where in `pending` the states are that wait for those after them. Each reads the next.
+    let mut path = Vec::new();
     while let Some(state) = pending.pop() {
+        path.pop_if(|&mut place| place == pending.len());
         if counts.contains_key(&state) {
             continue;
         }
@@ -92,20 +95,35 @@ fn count_all<S: Key, V, N: Tally>(
             Event::Read(read) if !counts.contains_key(read) => Some(read.clone()),
             _ => None,
         }));
-        if pending.len() == waiting
-            && let Some(state) = pending.pop()
-        {
+        if pending.len() > waiting {
+            path.push(waiting - 1);
+            refuse_cycle(&pending, &path)?;
+        } else if let Some(state) = pending.pop() {
             let count: N = count_body(&mut &tracer.events[..], &counts);
             heap += tracer.problem.state_bytes(&state) + count.heap_bytes();
             counts.insert(state, count);
         }
         // A full table is about to double beside its old self.
         let tables = if counts.len() == counts.capacity() { 3 } else { 1 };
-        held.resize(
-            (tables * counts.allocation_size() + heap + size_of_val(&pending[..])) as u128,
-        )?;
+        let lists = size_of_val(&pending[..]) + size_of_val(&path[..]);
+        held.resize((tables * counts.allocation_size() + heap + lists) as u128)?;
     }
     Ok(counts)
+}
+
+/// A `path` round a cycle repeats itself, and so comes to end in the state at which its length last
+/// doubled (Brent's algorithm).
+fn refuse_cycle<S: Key>(states: &[S], path: &[usize]) -> Result<(), Error> {
+    let [landmark, .., last] = path[path.len().next_power_of_two().div_ceil(2) - 1..] else {
+        return Ok(());
+    };
+    if states[landmark] != states[last] {
+        return Ok(());
+    }
+    let cycle = path.iter().filter(|place| (landmark..last).contains(place));
+    let listed = cycle.clone().take(Error::CYCLE_STATES_LISTED);
+    let states = listed.map(|&place| format!("{:?}", states[place])).collect();
+    Err(Error::Cycle { states, length: cycle.count() })
 }
 
 pub(crate) fn count<S: Key, V>(tracer: &mut Tracer<'_, S, V>, goal: &S) -> Result<Natural, Error> {
