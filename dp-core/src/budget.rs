@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use crate::runtime::memory::system;
 use crate::runtime::scheduler::pool;
-use crate::{Error, Simd};
+use crate::{Error, Simd, Solver};
 
 /// A switch that stops solves from another thread. Clones share the switch.
 #[derive(Clone, Debug, Default)]
@@ -55,6 +55,15 @@ pub(crate) struct Settings {
     pub(crate) simd: Option<Simd>,
     /// Makes tiles and blocks tiny, so that a small instance takes the paths of a large one.
     pub(crate) fine_grained: bool,
+}
+
+impl<T> Solver<T> {
+    /// For tests: gives a small instance the tiles, blocks and threads of a large one.
+    #[doc(hidden)]
+    pub fn fine_grained(mut self) -> Self {
+        self.settings.fine_grained = true;
+        self
+    }
 }
 
 /// The limits of one running solve, shared by its threads.
