@@ -33,6 +33,20 @@ pub struct Progress {
     pub done: u64,
     /// The work in this pass, if it is known.
     pub total: Option<u64>,
+    /// The bits of a search's best value and of its bound, since floats are not `Eq`.
+    standing: [Option<u64>; 2],
+}
+
+impl Progress {
+    /// In a [search](mod@crate::search), the value of the best solution so far, as a float.
+    pub fn best(&self) -> Option<f64> {
+        self.standing[0].map(f64::from_bits)
+    }
+
+    /// In a [search](mod@crate::search), the value that no solution can beat, as a float.
+    pub fn bound(&self) -> Option<f64> {
+        self.standing[1].map(f64::from_bits)
+    }
 }
 
 #[derive(Clone)]
@@ -123,10 +137,17 @@ impl Budget {
     /// Reports `work` more units as done, then does what [`check`](Self::check) does.
     #[inline]
     pub fn advance(&self, work: u64) -> Result<(), Error> {
+        self.advance_to(work, [None; 2])
+    }
+
+    /// Like [`advance`](Self::advance), with a search's best value and bound.
+    #[inline]
+    pub(crate) fn advance_to(&self, work: u64, standing: [Option<f64>; 2]) -> Result<(), Error> {
         if let Some(ProgressHook(hook)) = &self.settings.progress {
             let done = self.done.fetch_add(work, Relaxed).saturating_add(work);
             let total = Some(self.total.load(Relaxed)).filter(|&total| total > 0);
-            hook(Progress { done: done.min(total.unwrap_or(u64::MAX)), total });
+            let standing = standing.map(|value| value.map(f64::to_bits));
+            hook(Progress { done: done.min(total.unwrap_or(u64::MAX)), total, standing });
         }
         self.check()
     }

@@ -17,7 +17,7 @@ use crate::{Error, Simd, SingleThreaded, Solution, Solved, Solver, Subproblem, T
 use advice::Split;
 
 /// The most states that an instance may have.
-const MOST_STATES: usize = 200_000;
+pub(crate) const MOST_STATES: usize = 200_000;
 
 /// `naive` is left out where it would make more calls than this.
 const MOST_NAIVE_CALLS: u64 = 2_000;

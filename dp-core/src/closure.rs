@@ -149,6 +149,12 @@ impl<S, V> Reader<S, V> for FnContext<'_, S, V> {
         if self.watches { self.engine.open(decision, len) } else { 0..usize::MAX }
     }
 
+    fn appraise_choice(&mut self, worth: &V) {
+        if self.watches {
+            self.engine.appraise(worth);
+        }
+    }
+
     fn weigh_choice(&mut self, position: usize, standing: Standing, value: &dyn Debug) -> bool {
         self.watches && self.engine.weigh(position, standing, value)
     }
@@ -168,6 +174,7 @@ impl<S, V> Reader<S, V> for FnContext<'_, S, V> {
 trait DynReader<S, V> {
     fn read(&mut self, state: S) -> Result<V, Stop>;
     fn open(&mut self, decision: Decision, len: Option<usize>) -> Range<usize>;
+    fn appraise(&mut self, worth: &V);
     fn weigh(&mut self, position: usize, standing: Standing, value: &dyn Debug) -> bool;
     fn close(&mut self, decision: Decision);
     fn confirm(&mut self) -> Result<(), Stop>;
@@ -180,6 +187,10 @@ impl<S, V, R: Reader<S, V>> DynReader<S, V> for R {
 
     fn open(&mut self, decision: Decision, len: Option<usize>) -> Range<usize> {
         self.open_decision(decision, len)
+    }
+
+    fn appraise(&mut self, worth: &V) {
+        self.appraise_choice(worth);
     }
 
     fn weigh(&mut self, position: usize, standing: Standing, value: &dyn Debug) -> bool {

@@ -116,7 +116,7 @@ impl<'a, V, T> Contest<'a, V, T> {
                     Engine::Naive => solver.naive(problem).map(Solved::into_rolled),
                     Engine::Memo => solver.dense_memo(problem).map(Solved::into_rolled),
                     Engine::Table => solver.table(problem).map(Solved::into_rolled),
-                    Engine::Rolling => solver.rolling(problem),
+                    _ => solver.rolling(problem),
                 }?;
                 Ok((convert(solved.value()), Some(solved.stats())))
             };
@@ -148,6 +148,15 @@ impl<'a, V, T> Contest<'a, V, T> {
         mut solve: impl FnMut(&Solver<T>) -> Result<V, Error> + 'a,
     ) -> Self {
         self.contenders.push((name.into(), Box::new(move |solver| Ok((solve(solver)?, None)))));
+        self
+    }
+
+    pub(crate) fn enter_engine(
+        mut self,
+        engine: Engine,
+        solve: impl FnMut(&Solver<T>) -> Result<(V, Option<Stats>), Error> + 'a,
+    ) -> Self {
+        self.contenders.push((engine.to_string(), Box::new(solve)));
         self
     }
 

@@ -119,6 +119,10 @@ pub trait Reader<S, V>: Sized {
         0..usize::MAX
     }
 
+    /// The worth of the choice about to be weighed, if it is of the recurrence's own type.
+    #[doc(hidden)]
+    fn appraise_choice(&mut self, _: &V) {}
+
     /// A choice was tried. Returns whether to try more although the outcome is settled.
     #[doc(hidden)]
     fn weigh_choice(&mut self, _position: usize, _: Standing, _value: &dyn Debug) -> bool {
@@ -150,6 +154,7 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
         for (position, choice) in window.clone().zip(choices.skip(window.start)) {
             let next = value(cx, choice)?;
             let standing = standing::<MAX, T>(&next, best.as_ref());
+            appraise(cx, &next);
             cx.weigh_choice(position, standing, &next);
             if displaces::<MAX, T>(standing, &next, best.as_ref()) {
                 best = Some(next);
@@ -175,6 +180,15 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
     match best {
         Some(best) => Ok(best),
         None => T::infeasible().ok_or_else(Stop::no_choice),
+    }
+}
+
+#[inline(always)]
+fn appraise<S, V, T>(cx: &mut impl Reader<S, V>, worth: &T) {
+    if typeid::of::<T>() == typeid::of::<V>() {
+        // SAFETY: the two types differ at most in lifetimes, and the only reader that looks at the
+        // value is search, whose values have none.
+        cx.appraise_choice(unsafe { &*std::ptr::from_ref(worth).cast::<V>() });
     }
 }
 

@@ -67,6 +67,14 @@ pub enum Error {
         /// What the recurrence does there.
         reason: &'static str,
     },
+    /// [Search](mod@crate::search) cannot take the recurrence.
+    #[non_exhaustive]
+    Unsearchable {
+        /// The state at which this showed.
+        state: String,
+        /// What the recurrence does there.
+        reason: &'static str,
+    },
     /// The instance is too large to draw.
     #[non_exhaustive]
     TooLargeToExplain {
@@ -172,6 +180,9 @@ impl fmt::Display for Error {
             Self::Overflow => write!(f, "the optimum overflows its type; use a wider one"),
             Self::Unranked { state, reason } => {
                 write!(f, "solutions cannot be ranked: state {state} {reason}")
+            }
+            Self::Unsearchable { state, reason } => {
+                write!(f, "search cannot take this recurrence: state {state} {reason}; use `memo`")
             }
             Self::TooLargeToExplain { what, most } => {
                 let most = crate::readable::grouped(*most as u128);

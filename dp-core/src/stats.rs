@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::Budget;
 
-/// The four ways to evaluate a recurrence.
+/// The ways to evaluate a recurrence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Engine {
@@ -16,6 +16,8 @@ pub enum Engine {
     Table,
     /// Bottom-up, keeping only what is still needed.
     Rolling,
+    /// From the goal, leaving out what bounds and dominance rule out.
+    Search,
 }
 
 impl fmt::Display for Engine {
@@ -25,6 +27,7 @@ impl fmt::Display for Engine {
             Self::Memo => "memo",
             Self::Table => "table",
             Self::Rolling => "rolling",
+            Self::Search => "search",
         })
     }
 }

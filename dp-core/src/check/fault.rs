@@ -28,6 +28,28 @@ pub enum Fault {
         /// What the engine gave.
         got: String,
     },
+    /// A state is worth more than its [bound](crate::Search::bound) allows.
+    #[non_exhaustive]
+    FalseBound {
+        /// The state.
+        state: String,
+        /// Its bound.
+        bound: String,
+        /// Its value, which is better.
+        value: String,
+    },
+    /// A state is said to [dominate](crate::Search::dominates) one whose value is better.
+    #[non_exhaustive]
+    FalseDominance {
+        /// The state said to dominate.
+        state: String,
+        /// Its value.
+        value: String,
+        /// The state said to be dominated.
+        other: String,
+        /// Its value, which is better.
+        other_value: String,
+    },
     /// The instance has too many states to check.
     TooLarge,
 }
@@ -50,6 +72,15 @@ impl fmt::Display for Fault {
             Self::Disagreement { engine, state, expected, got } => {
                 write!(f, "at state {state}, `memo` gives {expected} but `{engine}` gives {got}")
             }
+            Self::FalseBound { state, bound, value } => write!(
+                f,
+                "the bound is false: state {state} is worth {value}, better than its bound {bound}"
+            ),
+            Self::FalseDominance { state, value, other, other_value } => write!(
+                f,
+                "the dominance is false: state {state}, worth {value}, is said to dominate state \
+                 {other}, which is worth {other_value}"
+            ),
             Self::TooLarge => write!(f, "check an instance of at most {MOST_STATES} states"),
         }
     }

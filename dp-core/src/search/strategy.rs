@@ -1,0 +1,125 @@
+//! Which search runs when, and what the caller gets at the end.
+
+use super::Search;
+use super::beam::Pass;
+use super::best_first::BestFirst;
+use super::moves::unsearchable;
+use super::outcome::{Optimum, Outcome, Unfinished};
+use super::replay::replay;
+use super::space::{Space, Standing, SumOf};
+use super::value::{Amount, Sum};
+use crate::budget::Settings;
+use crate::runtime::scheduler::Crew;
+use crate::runtime::stack::Room;
+use crate::{Budget, Engine, Error, Stats};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Strategy {
+    BestFirst,
+    Beam,
+    Either,
+}
+
+/// The work that best-first search gets before the beam's first pass: about what fits the cache.
+const FIRST_TURN: u64 = 1 << 16;
+
+/// Its work in each later turn, for each state of the beam's last pass.
+const WORK_PER_STATE: u64 = 32;
+
+/// How many times wider each pass is than the last.
+const WIDENING: usize = 4;
+
+const ALL_DOMINATED: &str = "has solutions, but a false dominance rules them all out";
+
+pub(super) fn run<P: Search>(
+    problem: &P,
+    settings: &Settings,
+    crew: Crew<P>,
+    strategy: Strategy,
+) -> Outcome<P> {
+    let (room, budget) = (Room::of::<P>(), Budget::new(settings.clone()));
+    budget.check()?;
+    let (space, mut standing) = (room.run(|| Space::new(problem, &budget))?, Standing::new());
+    let limit = match room.run(|| take_turns(space, crew, strategy, &mut standing)) {
+        Err(error) if !error.is_limit() => return Err(error.into()),
+        outcome => outcome.err(),
+    };
+    let (scale, hopeless) = (space.scale, P::Value::hopeless(space.scale.maximizes));
+    if limit.is_none() {
+        standing.bound = standing.best;
+        // The hook hears of the proof, which no limit can take away now.
+        let _ = standing.report(space, 0);
+    }
+
+    // What was found is handed over even when the time is up.
+    let overtime = Budget::new(Settings { timeout: None, cancel: None, ..settings.clone() });
+    let replayed = || room.run(|| replay(space.under(&overtime), &standing.path));
+    let solution = (standing.best != Sum::WORST).then(replayed).transpose();
+    let mut stats = Stats::bottom_up(Engine::Search, Some(standing.expanded.into()), &budget);
+    stats.peak_bytes = stats.peak_bytes.max(overtime.peak_bytes());
+    let (limit, best) = match (limit, solution) {
+        (None, Ok(solution)) => {
+            let Some(value) = solution.as_ref().map(|best| *best.value()).or(hopeless) else {
+                // Nothing is infeasible in this type, so no path ends, unless a claim was false.
+                room.run(|| space.refuse_cycle(&mut std::iter::repeat(0)))?;
+                return Err(unsearchable(&problem.goal(), ALL_DOMINATED).into());
+            };
+            return Ok(Optimum { value, solution, stats });
+        }
+        (Some(limit), Ok(best)) => (limit, best),
+        (Some(limit), Err(Error::Overflow | Error::Memory { .. })) => (limit, None),
+        (None, Err(limit @ Error::Memory { .. })) => (limit, None),
+        (_, Err(error)) => return Err(error.into()),
+    };
+    let bound = standing.bound.lesser(standing.best);
+    let bound = (scale.clamp(bound) == bound).then(|| scale.value(bound));
+    Err(Unfinished::at_limit(limit, best, bound, stats))
+}
+
+/// Returns once the best solution is proven.
+fn take_turns<P: Search>(
+    space: Space<'_, P>,
+    crew: Crew<P>,
+    strategy: Strategy,
+    standing: &mut Standing<SumOf<P>>,
+) -> Result<(), Error> {
+    let mut best_first = (strategy != Strategy::Beam).then(|| BestFirst::new(space)).transpose()?;
+    let mut turn = if space.budget.is_fine_grained() { 8 } else { FIRST_TURN };
+    // The widest pass that fitted in memory, and the narrowest that did not.
+    let (mut width, mut fitted, mut too_wide) = (1, 0, usize::MAX);
+    loop {
+        let mut full = None;
+        if let Some(search) = &mut best_first {
+            match search.run(standing, turn) {
+                Ok(true) => return Ok(()),
+                Ok(false) if search.is_uneven || strategy == Strategy::BestFirst => {}
+                Ok(false) => best_first = None,
+                Err(error @ Error::Memory { .. }) => (best_first, full) = (None, Some(error)),
+                Err(error) => return Err(error),
+            }
+        }
+        let (best, expanded) = (standing.best, standing.expanded);
+        match Pass::run(space, crew, width, standing) {
+            // States were tested against the best solution known at the time, so the proof is a
+            // pass that found no better one.
+            Ok(dropped) if dropped >= standing.best && best == standing.best => return Ok(()),
+            Ok(dropped) if dropped >= standing.best => {}
+            Ok(_) => (fitted, width) = (width, width.saturating_mul(WIDENING)),
+            Err(Error::Memory { .. }) if best_first.is_some() && strategy == Strategy::Either => {
+                best_first = None;
+            }
+            Err(Error::Memory { .. }) if width > 2 * fitted && width > 1 => too_wide = width,
+            Err(error) => return Err(error),
+        }
+        if width >= too_wide {
+            width = (too_wide / 2).max(fitted + 1);
+        }
+        standing.report(space, 0)?;
+        turn = match (strategy, full) {
+            // Its one narrow pass was only to have a solution in hand.
+            (Strategy::BestFirst, Some(error)) => return Err(error),
+            (Strategy::BestFirst, None) => u64::MAX,
+            _ => (standing.expanded - expanded).saturating_mul(WORK_PER_STATE),
+        };
+    }
+}
