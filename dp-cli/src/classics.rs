@@ -1,4 +1,4 @@
-//! One adapter for each problem, and the list of them.
+//! The built-in problems. They use only what the library offers to any crate.
 
 mod boolean_parens;
 mod box_stacking;
@@ -14,10 +14,10 @@ mod lcs;
 mod lis;
 mod matrix_chain;
 mod matrix_path;
-mod min_partition;
 mod obst;
 mod pair;
 mod partition;
+mod prelude;
 mod rope;
 mod scs;
 mod shortest_path;
@@ -26,45 +26,47 @@ mod sums;
 mod tree_set;
 mod word_break;
 
-use crate::action::{Action, Entry};
+use crate::Plugin;
 
-/// Every problem under the action `X`, in the groups that the help shows.
+/// The problems of `dp`, for [`run`](crate::run).
 #[rustfmt::skip]
-pub(crate) fn all<X: Action>() -> Vec<(&'static str, Vec<Entry>)> {
-    vec![
+pub fn classics() -> Vec<Plugin> {
+    let groups = [
         ("Sequences", vec![
-            Entry::of::<lcs::Args, X>(),
-            Entry::of::<edit_distance::Args, X>(),
-            Entry::of::<scs::Args, X>(),
-            Entry::of::<lis::Args, X>(),
-            Entry::of::<word_break::Args, X>(),
+            lcs::plugin(),
+            edit_distance::plugin(),
+            scs::plugin(),
+            lis::plugin(),
+            word_break::plugin(),
         ]),
         ("Subsets", vec![
-            Entry::of::<knapsack::Args, X>(),
-            Entry::of::<subset_sum::Args, X>(),
-            Entry::of::<partition::Args, X>(),
-            Entry::of::<min_partition::Args, X>(),
+            knapsack::plugin(),
+            subset_sum::plugin(),
+            partition::equal(),
+            partition::least(),
         ]),
         ("Orders and trees", vec![
-            Entry::of::<matrix_chain::Args, X>(),
-            Entry::of::<obst::Args, X>(),
-            Entry::of::<box_stacking::Args, X>(),
-            Entry::of::<tree_set::Args, X>(),
+            matrix_chain::plugin(),
+            obst::plugin(),
+            box_stacking::plugin(),
+            tree_set::plugin(),
         ]),
         ("Paths", vec![
-            Entry::of::<shortest_path::Args, X>(),
-            Entry::of::<matrix_path::Args, X>(),
+            shortest_path::plugin(),
+            matrix_path::plugin(),
         ]),
         ("Counting", vec![
-            Entry::of::<fib::Args, X>(),
-            Entry::of::<cover_distance::Args, X>(),
-            Entry::of::<dice::Args, X>(),
-            Entry::of::<boolean_parens::Args, X>(),
+            fib::plugin(),
+            cover_distance::plugin(),
+            dice::plugin(),
+            boolean_parens::plugin(),
         ]),
         ("Games and puzzles", vec![
-            Entry::of::<coin_game::Args, X>(),
-            Entry::of::<egg_drop::Args, X>(),
-            Entry::of::<rope::Args, X>(),
+            coin_game::plugin(),
+            egg_drop::plugin(),
+            rope::plugin(),
         ]),
-    ]
+    ];
+    let under = |(heading, group): (_, Vec<Plugin>)| group.into_iter().map(move |one| one.group(heading));
+    groups.into_iter().flat_map(under).collect()
 }

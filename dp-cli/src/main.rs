@@ -1,24 +1,13 @@
-//! The `dp` command: input → problem → solver → output. It holds no algorithm.
-//!
-//! Each problem is an [`Adapter`](adapter::Adapter) in `problems`, and each thing to do with a
-//! problem is an [`Action`](action::Action). Every action works on every adapter.
-
-mod action;
-mod adapter;
-mod classics;
-mod cluster;
-mod command;
-mod failure;
-mod input;
-mod output;
-mod random;
-mod session;
+//! The `dp` command: the library's command line, with the classic problems plugged in.
 
 use std::process::ExitCode;
 
+#[global_allocator]
+static HEAP: dp_cli::HeapMeter = dp_cli::HeapMeter;
+
 fn main() -> ExitCode {
-    match command::run() {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => failure.report().into(),
-    }
+    let dp = clap::Command::new("dp")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Solve, compare and explain classic dynamic-programming problems");
+    dp_cli::run(dp, dp_cli::classics())
 }

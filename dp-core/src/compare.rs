@@ -160,6 +160,25 @@ impl<'a, V, T> Contest<'a, V, T> {
         self
     }
 
+    /// Enters the contenders of `other`, with their values converted.
+    pub fn enter_all<U: 'a>(
+        mut self,
+        other: Contest<'a, U, T>,
+        convert: &'a dyn Fn(&U) -> V,
+    ) -> Self
+    where
+        T: 'a,
+    {
+        self.states_possible = other.states_possible.or(self.states_possible);
+        for (name, mut solve) in other.contenders {
+            let solve = move |solver: &Solver<T>| {
+                solve(solver).map(|(value, stats)| (convert(&value), stats))
+            };
+            self.contenders.push((name, Box::new(solve)));
+        }
+        self
+    }
+
     /// Leaves out the contender of this name, whenever it is entered.
     pub fn without(mut self, name: &str) -> Self {
         self.left_out.push(name.into());

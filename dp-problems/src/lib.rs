@@ -1,8 +1,8 @@
-//! The classic dynamic-programming problems, as plug-ins on [`dp_core`]'s public API.
+//! Problems on [`dp_core`]: the [`Problem`] trait, and the classic problems that implement it.
 //!
-//! Each module gives a problem's recurrence, a type that checks its input, and a type for its
-//! solution. Everything else comes from the [`Problem`] trait: solving by any [`Method`], and
-//! counting, listing and ranking solutions.
+//! A problem is solved by any [`Method`], and its solutions are counted, listed and ranked. A
+//! [`Model`] makes one of any recurrence. Each module, under the default feature `classics`, gives
+//! a textbook problem's recurrence, a type that checks its input, and a type for its solution.
 //!
 //! ```
 //! use dp_core::Solver;
@@ -15,16 +15,22 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[cfg(feature = "classics")]
 mod classics;
+#[cfg(feature = "classics")]
 mod counted;
 mod numbers;
 mod problem;
+#[cfg(feature = "classics")]
 mod sequences;
-#[cfg(test)]
+#[cfg(all(test, feature = "classics"))]
 mod testing;
+#[cfg(feature = "classics")]
+mod traces;
 
+#[cfg(feature = "classics")]
 pub use classics::*;
 pub use numbers::decimal::{Decimal, DecimalError};
-pub use problem::error::{Error, InputError};
-pub use problem::method::Method;
-pub use problem::{Answer, Problem};
+pub use problem::{
+    Answer, AnyModel, Error, InputError, Listing, Method, Model, Problem, Trace, Wanted,
+};

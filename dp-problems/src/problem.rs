@@ -1,9 +1,12 @@
 //! What every problem offers.
 
-pub(crate) mod error;
-pub(crate) mod listing;
-pub(crate) mod method;
-pub(crate) mod plugin;
+mod answer;
+mod any_model;
+mod engines;
+mod error;
+mod listing;
+mod method;
+mod model;
 
 use std::fmt::Debug;
 use std::ops::ControlFlow;
@@ -12,58 +15,78 @@ use std::ops::ControlFlow;
 use dp_core::cluster::Cluster;
 use dp_core::compare::{Comparison, Contest};
 use dp_core::explain::Explanation;
-use dp_core::{Budget, Natural, Solver, Stats};
+use dp_core::{Natural, Solver, Subproblem};
 
-use crate::problem::listing::{Listing, Wanted};
-use crate::problem::plugin::Plugin;
-use crate::{Error, Method};
+pub use self::answer::Answer;
+pub use self::any_model::AnyModel;
+use self::any_model::Holder;
+pub use self::error::{Error, InputError};
+pub use self::listing::{Listing, Trace, Wanted};
+pub use self::method::Method;
+pub use self::model::Model;
 
-/// A problem's answer, and how it was found.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Answer<V, S> {
-    /// The optimum, the count, or the yes or no.
-    pub value: V,
-    /// One optimal solution. `None` if only the value was asked for, or there is none.
-    pub solution: Option<S>,
-    /// The method that ran; never [`Method::Auto`].
-    pub method: Method,
-    /// What the engine did; `None` for a tuned algorithm.
-    pub stats: Option<Stats>,
-    /// The most memory that the method held at once.
-    pub peak_bytes: usize,
-    /// The most threads that it used.
-    pub threads: usize,
-}
-
-impl<V, S> Answer<V, S> {
-    /// Runs a tuned algorithm under the solver's limits.
-    pub(crate) fn tuned(
-        solver: &Solver,
-        algorithm: impl FnOnce(&Budget) -> Result<(V, Option<S>), Error>,
-    ) -> Result<Self, Error> {
-        let budget = solver.budget();
-        budget.check()?;
-        let (value, solution) = algorithm(&budget)?;
-        let (peak_bytes, threads) = (budget.peak_bytes(), budget.threads_used());
-        Ok(Self { value, solution, method: Method::Fast, stats: None, peak_bytes, threads })
-    }
-}
-
-type AnswerTo<P> = Answer<<P as Problem>::Value, <P as Problem>::Solution>;
-
-/// An instance of one of this crate's problems. This trait is sealed; a problem of your own
-/// implements [`dp_core::Subproblem`].
+/// An instance of a problem, to be solved by any [`Method`].
 ///
 /// [`count`](Self::count), [`optima`](Self::optima) and [`ranked`](Self::ranked) deal in distinct
 /// answers, not in derivations: where the textbook recurrence reaches one answer in several ways,
 /// they use one that does not, or fail with [`Error::Meaningless`].
-pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
+///
+/// # Implementing it
+///
+/// A [`Model`] is a problem already. Implement this trait, by [`model`](Self::model), to add to it:
+///
+/// | override | to give |
+/// | --- | --- |
+/// | [`has_fast`](Self::has_fast) and [`fast`](Self::fast) | a tuned algorithm |
+/// | [`auto`](Self::auto) | a better choice of method |
+/// | [`list`](Self::list) | distinct solutions, where derivations repeat them |
+/// | [`admit`](Self::admit) | a refusal that takes a search |
+pub trait Problem: Sized {
     /// The type of the optimum.
     type Value: PartialEq + Debug;
 
     /// The type of a solution; `()` where the value is all there is.
     type Solution;
+
+    /// The recurrence for this instance.
+    fn model(&self) -> AnyModel<'_, Self::Value, Self::Solution>;
+
+    /// Refuses input whose fault takes a search to find. It runs before any solver.
+    fn admit(&self, _solver: &Solver) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Whether [`fast`](Self::fast) applies to this instance.
+    fn has_fast(&self) -> bool {
+        false
+    }
+
+    /// What [`Method::Fast`] runs: an algorithm made for this problem, inside [`Answer::tuned`].
+    fn fast(
+        &self,
+        solver: &Solver,
+        with_solution: bool,
+    ) -> Result<Answer<Self::Value, Self::Solution>, Error> {
+        self.model().run(solver, Method::Fast, with_solution)
+    }
+
+    /// What [`Method::Auto`] runs: the tuned algorithm if there is one, or the quickest engine.
+    fn auto(
+        &self,
+        solver: &Solver,
+        with_solution: bool,
+    ) -> Result<Answer<Self::Value, Self::Solution>, Error> {
+        match self.has_fast() {
+            true => self.fast(solver, with_solution),
+            false => self.model().run(solver, Method::Auto, with_solution),
+        }
+    }
+
+    /// What counting, listing and ranking run. By default each derivation of the model is taken
+    /// for a distinct solution.
+    fn list(&self, listing: Listing<'_, Self::Value, Self::Solution>) -> Result<(), Error> {
+        self.model().list(listing)
+    }
 
     /// The value and one optimal solution, by [`Method::Auto`] under default limits.
     fn solve(&self) -> Result<Answer<Self::Value, Self::Solution>, Error> {
@@ -89,14 +112,14 @@ pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
     }
 
     /// Like [`Method::Rolling`], across the ranks of a cluster, each of which must call this with
-    /// the same instance. Only rank 0 gets the solution. It applies to LCS, edit distance and SCS.
+    /// the same instance. Only rank 0 gets the solution. It needs [`Model::on_clusters`].
     #[cfg(feature = "mpi")]
     fn solve_on(
         &self,
         solver: &Solver,
         cluster: &Cluster,
     ) -> Result<Answer<Self::Value, Self::Solution>, Error> {
-        self.recurrence().run_on(solver, cluster, true)
+        self.model().runner().run_on(solver, cluster, true)
     }
 
     /// Like [`solve_on`](Self::solve_on), for the value alone.
@@ -106,20 +129,18 @@ pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
         solver: &Solver,
         cluster: &Cluster,
     ) -> Result<Answer<Self::Value, Self::Solution>, Error> {
-        self.recurrence().run_on(solver, cluster, false)
+        self.model().runner().run_on(solver, cluster, false)
     }
 
     /// The methods that apply to this instance, [`Method::Auto`] aside.
     fn methods(&self) -> Vec<Method> {
-        let engines = [Method::Naive, Method::Memo, Method::Table, Method::Rolling];
-        engines.into_iter().chain(self.has_fast().then_some(Method::Fast)).collect()
+        let engines = self.model().runner().methods();
+        engines.iter().copied().chain(self.has_fast().then_some(Method::Fast)).collect()
     }
 
     /// How many distinct optimal solutions there are.
     fn count(&self, solver: &Solver) -> Result<Natural, Error> {
-        let mut count = Natural::default();
-        self.unambiguous(Listing::new(solver, Wanted::Count(&mut count)))?;
-        Ok(count)
+        list(self, solver, Wanted::Count, &mut |_, _| ControlFlow::Break(()))
     }
 
     /// Gives `visit` each distinct optimal solution and its value, until it breaks.
@@ -128,7 +149,7 @@ pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
         solver: &Solver,
         mut visit: impl FnMut(Self::Value, Self::Solution) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        self.unambiguous(Listing::new(solver, Wanted::Optima(&mut visit)))
+        list(self, solver, Wanted::Optima, &mut visit).map(drop)
     }
 
     /// Gives `visit` each distinct solution and its value, best first, until it breaks.
@@ -137,7 +158,7 @@ pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
         solver: &Solver,
         mut visit: impl FnMut(Self::Value, Self::Solution) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        self.unambiguous(Listing::new(solver, Wanted::Ranked(&mut visit)))
+        list(self, solver, Wanted::Ranked, &mut visit).map(drop)
     }
 
     /// Adds each of the [`methods`](Self::methods) to `contest`, and runs it.
@@ -152,8 +173,8 @@ pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
     /// ```
     fn compare(&self, contest: Contest<'_, Self::Value>) -> Result<Comparison<Self::Value>, Error> {
         self.admit(contest.solver())?;
-        let (recurrence, mut refusal) = (self.recurrence(), None);
-        let mut contest = recurrence.enter(contest);
+        let (model, mut refusal) = (self.model(), None);
+        let mut contest = model.runner().enter(contest);
         if self.has_fast() {
             contest = contest.enter("fast", |solver| match self.fast(solver, false) {
                 Ok(answer) => Ok(answer.value),
@@ -171,7 +192,7 @@ pub trait Problem: Plugin<Self::Value, Self::Solution> + Sized {
     /// Records how the recurrence fills its table, for drawing.
     fn explain(&self, solver: &Solver) -> Result<Explanation, Error> {
         self.admit(solver)?;
-        self.recurrence().explain(solver, Self::cell)
+        self.model().runner().explain(solver)
     }
 }
 
@@ -180,12 +201,37 @@ fn answer<P: Problem>(
     solver: &Solver,
     method: Method,
     with_solution: bool,
-) -> Result<AnswerTo<P>, Error> {
+) -> Result<Answer<P::Value, P::Solution>, Error> {
     problem.admit(solver)?;
     match method {
         Method::Auto => problem.auto(solver, with_solution),
         Method::Fast if problem.has_fast() => problem.fast(solver, with_solution),
-        Method::Fast => Err(Error::NoSuchMethod { method, available: problem.methods() }),
-        engine => problem.recurrence().run(solver, engine, with_solution),
+        engine => problem.model().run(solver, engine, with_solution).map_err(|error| match error {
+            Error::NoSuchMethod { .. } => {
+                Error::NoSuchMethod { method, available: problem.methods() }
+            }
+            error => error,
+        }),
+    }
+}
+
+fn list<P: Problem>(
+    problem: &P,
+    solver: &Solver,
+    wanted: Wanted,
+    visit: &mut dyn FnMut(P::Value, P::Solution) -> ControlFlow<()>,
+) -> Result<Natural, Error> {
+    problem.admit(solver)?;
+    let mut count = Natural::default();
+    problem.list(Listing { solver, wanted, count: &mut count, visit, is_sparse: false })?;
+    Ok(count)
+}
+
+impl<R: Subproblem<Value: Debug>, V: PartialEq + Debug, S> Problem for Model<'_, R, V, S> {
+    type Value = V;
+    type Solution = S;
+
+    fn model(&self) -> AnyModel<'_, V, S> {
+        AnyModel(Holder::Borrowed(self))
     }
 }

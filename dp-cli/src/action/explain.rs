@@ -3,27 +3,22 @@
 use std::path::PathBuf;
 
 use dp_core::explain::{Explanation, View};
-use dp_problems::{Method, Problem};
+use dp_problems::Method;
 
-use crate::action::Action;
-use crate::action::solve::method;
-use crate::adapter::{Adapter, Instance, Labels, Request};
+use super::request::{Action, Request};
+use super::solver::method;
 use crate::failure::Failure;
 use crate::input::quote;
 use crate::output::{Output, save};
+use crate::plugin::About;
 use crate::session::Session;
-
-pub(crate) const EXAMPLES: [&str; 3] = [
-    "dp explain lcs ABCBDAB BDCABA",
-    "dp explain fib 5 --solver naive",
-    "dp explain matrix-chain 30 35 15 5 10 20 25 --html chain.html",
-];
 
 /// The most rows on a terminal, and the most rows and columns of text in a pipe.
 const SCREEN_ROWS: usize = 40;
 const PIPE_ROOM: usize = 200;
 
 #[derive(clap::Args)]
+#[group(skip)]
 pub(crate) struct Explain {
     /// With naive, draw the recursion tree in place of the table
     #[arg(long, default_value = "table", value_parser = method(), hide_possible_values = true)]
@@ -37,27 +32,27 @@ pub(crate) struct Explain {
 }
 
 impl Action for Explain {
-    const PREFIX: &'static str = "dp explain";
+    fn examples(About { name, example, .. }: &About) -> Vec<String> {
+        let Some(example) = example else { return Vec::new() };
+        let flags = ["", " --solver naive", &format!(" --html {name}.html")];
+        flags.map(|flags| format!("{name} {example}{flags}")).into()
+    }
 
-    fn run<A: Adapter>(&self, request: &Request<A>, session: &Session) -> Result<(), Failure> {
+    fn run(&self, request: &Request<'_>, session: &Session) -> Result<(), Failure> {
         if self.solver == Method::Fast {
             let why = "the fast solver does not run the recurrence; use one of: naive, memo, table";
-            return Err(Failure::Usage(why.into()));
+            return Err(Failure::usage(why));
         }
-        let instance = request.instance(session)?;
-        let Instance { input, problem } = &instance;
-        let explanation =
-            problem.explain(&session.solver).map_err(|error| instance.failure(error, session))?;
-        self.show(named(explanation, A::TITLE, A::AXES, &A::labels(input)), session)
+        request.pose(session, |instance| {
+            let explanation = instance.problem.explain(&session.solver);
+            let explanation = explanation.map_err(|error| instance.failure(error, session))?;
+            let explanation = explanation.titled(request.about().summary);
+            match &instance.presentation.label {
+                Some(label) => self.show(label(explanation), session),
+                None => self.show(explanation, session),
+            }
+        })
     }
-}
-
-fn named(explanation: Explanation, title: &str, axes: [&str; 2], labels: &Labels) -> Explanation {
-    let name = |names: &[String], index: usize| names.get(index).cloned().unwrap_or_default();
-    explanation
-        .titled(title)
-        .label_rows(axes[0], |row| name(&labels.rows, row))
-        .label_columns(axes[1], |column| name(&labels.columns, column))
 }
 
 impl Explain {
@@ -74,7 +69,7 @@ impl Explain {
                 "--at: there is no state {}; write it as the table does, as in 3,4",
                 quote(state)
             );
-            explanation.choices(&view).ok_or(Failure::Usage(why))
+            explanation.choices(&view).ok_or(Failure::usage(why))
         });
         let choices = choices.transpose()?;
         output.put(match self.solver {

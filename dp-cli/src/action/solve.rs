@@ -4,31 +4,24 @@ use std::num::NonZeroU64;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use dp_core::{Natural, Stats};
-use dp_problems::{Answer, Error, Method, Problem};
+use dp_problems::{Error, Method};
 use serde_json::json;
 
-use crate::action::Action;
-use crate::adapter::{Adapter, Instance, Request, Solution};
-use crate::cluster;
+use super::cluster;
+use super::request::{Action, Request};
+use super::solver::method;
 use crate::failure::Failure;
 use crate::input::number;
 use crate::output::{Report, Value, grouped};
+use crate::plugin::{About, Found, Instance, Solution};
 use crate::session::Session;
 
-const METHODS: [(Method, &str, &str); 6] = [
-    (Method::Auto, "auto", "The quickest that fits in memory"),
-    (Method::Naive, "naive", "Plain recursion, usually exponential"),
-    (Method::Memo, "memo", "Top-down, remembering values"),
-    (Method::Table, "table", "Bottom-up, keeping the whole table"),
-    (Method::Rolling, "rolling", "Bottom-up, keeping only what is still needed"),
-    (Method::Fast, "fast", "An algorithm made for this problem, where it has one"),
-];
 /// How many solutions `--all` shows on a terminal, unless `--limit` says.
 const SCREENFUL: u64 = 50;
 
 #[derive(clap::Args)]
+#[group(skip)]
 pub(crate) struct Solve {
     /// How to solve it; all are exact
     #[arg(long, default_value = "auto", value_parser = method())]
@@ -56,116 +49,114 @@ pub(crate) struct Solve {
     cluster: bool,
 }
 
-/// An instance's answer, and what it took.
-pub(crate) struct Found<A: Adapter> {
-    pub(crate) instance: Instance<A>,
-    pub(crate) answer: Answer<<A::Problem as Problem>::Value, Solution<A>>,
-    pub(crate) time: Duration,
-    /// Under `--cluster`.
-    pub(crate) ranks: Option<usize>,
-}
-
-/// The value parser for a solver's name.
-pub(crate) fn method() -> impl TypedValueParser<Value = Method> {
-    let names = METHODS.map(|(_, name, help)| PossibleValue::new(name).help(help));
-    PossibleValuesParser::new(names).map(|chosen| {
-        METHODS.iter().find(|(_, name, _)| *name == chosen).map_or(Method::Auto, |found| found.0)
-    })
-}
-
 impl Action for Solve {
-    const PREFIX: &'static str = "dp";
+    fn examples(about: &About) -> Vec<String> {
+        let solve = about.example.map(|example| format!("{} {example}", about.name));
+        let json = solve.iter().map(|solve| format!("{solve} --solver memo --json"));
+        solve.iter().cloned().chain(json).chain([format!("help {}", about.name)]).collect()
+    }
 
-    fn run<A: Adapter>(&self, request: &Request<A>, session: &Session) -> Result<(), Failure> {
+    fn run(&self, request: &Request<'_>, session: &Session) -> Result<(), Failure> {
         if self.limit.is_some() && !self.all {
-            return Err(Failure::Usage("--limit shortens the list of --all; give both".into()));
+            return Err(Failure::usage("--limit shortens the list of --all; give both"));
         }
+        let about = request.about();
         if self.cluster {
-            let found = cluster::solve(request, session, self.solver, !self.value_only)?;
-            return found.map_or(Ok(()), |found| self.print(request, session, found, None));
+            session.suggest(Vec::from_iter((!self.value_only).then_some("--value-only")));
+            let print = |instance: &Instance<'_>, found: Found<'_>, time, ranks| {
+                let effort = effort(&found, time, Some(ranks));
+                Solving { flags: self, about, instance, session }.print(&found, None, effort)
+            };
+            return cluster::solve(request, session, self.solver, !self.value_only, &print);
         }
-        let instance = request.instance(session)?;
-        let (problem, solver) = (&instance.problem, &session.solver);
-        let count = self.count.then(|| problem.count(solver)).transpose();
-        let count = count.map_err(|error| of_flag("--count", error, &instance, session))?;
-        if (self.all || self.best.is_some()) && !has_solutions::<A>() {
+        request.pose(session, |instance| Solving { flags: self, about, instance, session }.run())
+    }
+}
+
+/// The action at work on one instance.
+struct Solving<'a> {
+    flags: &'a Solve,
+    about: &'a About,
+    instance: &'a Instance<'a>,
+    session: &'a Session,
+}
+
+impl Solving<'_> {
+    fn run(&self) -> Result<(), Failure> {
+        let Self { flags, instance, session, .. } = *self;
+        let (problem, solver) = (instance.problem, &session.solver);
+        session.suggest(self.ways_out());
+        let count = flags.count.then(|| problem.count(solver)).transpose();
+        let count = count.map_err(|error| self.failure_of("--count", error))?;
+        if self.lists() && !problem.has_solutions() {
             // Where the value is all there is, the refusal should not wait for a long solve.
-            self.list(&instance, session, &mut Report::new(self.json))?;
+            let refusal = problem.list(solver, flags.best.is_some(), &mut |_, _| ControlFlow::Break(()));
+            let refusal = refusal.err().unwrap_or(Error::meaningless("it prints no solutions"));
+            return Err(self.failure_of(self.list_flag(), refusal));
         }
 
         let started = Instant::now();
-        let answer = match self.value_only {
-            true => problem.value_with(solver, self.solver),
-            false => problem.solve_with(solver, self.solver),
-        };
-        let (answer, time) =
-            (answer.map_err(|error| instance.failure(error, session))?, started.elapsed());
-        self.print(request, session, Found { instance, answer, time, ranks: None }, count)
+        let found = problem.solve(solver, flags.solver, problem.has_solutions() && !flags.value_only);
+        let found = found.map_err(|error| instance.failure(error, session))?;
+        self.print(&found, count, effort(&found, started.elapsed(), None))
     }
 
-    fn ways_out<A: Adapter>(&self) -> Vec<&'static str> {
-        let listing = self.count || self.all || self.best.is_some();
+    fn lists(&self) -> bool {
+        self.flags.all || self.flags.best.is_some()
+    }
+
+    fn list_flag(&self) -> &'static str {
+        if self.flags.all { "--all" } else { "--best" }
+    }
+
+    /// Flags that could make this run quicker or smaller.
+    fn ways_out(&self) -> Vec<&'static str> {
+        let (Solve { solver, value_only, count, all, limit, best, .. }, problem) =
+            (self.flags, self.instance.problem);
+        let could_roll = matches!(solver, Method::Naive | Method::Memo | Method::Table)
+            && problem.methods().contains(&Method::Rolling);
         let ways = [
-            (
-                matches!(self.solver, Method::Naive | Method::Memo | Method::Table),
-                "--solver rolling",
-            ),
-            (self.solver != Method::Auto && !self.cluster, "--solver auto"),
-            (has_solutions::<A>() && !self.value_only && !listing, "--value-only"),
-            (self.all && self.limit.is_none(), "--limit N"),
-            (self.best.is_some(), "a smaller --best"),
-            (self.count, "it without --count"),
+            (could_roll, "--solver rolling"),
+            (*solver != Method::Auto, "--solver auto"),
+            (problem.has_solutions() && !value_only && !count && !self.lists(), "--value-only"),
+            (*all && limit.is_none(), "--limit N"),
+            (best.is_some(), "a smaller --best"),
+            (*count, "it without --count"),
         ];
         ways.into_iter().filter_map(|(applies, way)| applies.then_some(way)).collect()
     }
-}
 
-impl Solve {
-    fn print<A: Adapter>(
-        &self,
-        request: &Request<A>,
-        session: &Session,
-        Found { instance, answer, time, ranks }: Found<A>,
-        count: Option<Natural>,
-    ) -> Result<(), Failure> {
-        let mut report = Report::new(self.json);
-        report.data("problem", json!(A::ABOUT.name));
-        report.data("solver", json!(answer.method.to_string()));
-        if self.json || self.value_only || !request.adapter.stands_alone() {
-            let bare = self.value_only && !self.count;
-            report.value(if bare { "" } else { A::ABOUT.value }, &answer.value);
+    fn print(&self, found: &Found<'_>, count: Option<Natural>, effort: Effort) -> Result<(), Failure> {
+        let Self { flags, about, instance, .. } = *self;
+        let mut report = Report::new(flags.json);
+        report.data("problem", about.name);
+        report.data("solver", found.method.to_string());
+        if flags.json || flags.value_only || !instance.presentation.stands_alone {
+            let bare = flags.value_only && !flags.count;
+            report.value(if bare { "" } else { about.value }, &*found.value);
         }
         if let Some(count) = count {
             report.field("count", count);
         }
-        let listing = self.all || self.best.is_some();
-        match &answer.solution {
-            Some(solution) if self.json || !listing => {
-                report.object("solution", |report| A::describe(&instance.input, solution, report));
-            }
+        match &found.solution {
+            Some(solution) if flags.json || !self.lists() => report.object("solution", solution),
             _ => report.data("solution", json!(null)),
         }
-        if listing {
-            self.list(&instance, session, &mut report)?;
+        if self.lists() {
+            self.list(&mut report)?;
         }
-        let Effort { json, text } = effort(&answer, time, ranks);
-        report.data("stats", json);
-        report.finish(&text)
+        report.data("stats", effort.json);
+        report.finish(&effort.text)
     }
 
     /// Writes each solution as it is found, so that a list of any length takes no memory here.
-    fn list<A: Adapter>(
-        &self,
-        instance: &Instance<A>,
-        session: &Session,
-        report: &mut Report,
-    ) -> Result<(), Failure> {
-        let Instance { input, problem } = instance;
-        let asked = self.best.map(NonZeroU64::get).or(self.limit);
+    fn list(&self, report: &mut Report) -> Result<(), Failure> {
+        let Self { flags, about, instance, session } = *self;
+        let asked = flags.best.map(NonZeroU64::get).or(flags.limit);
         let most = asked.or(report.shortens().then_some(SCREENFUL)).unwrap_or(u64::MAX);
         let mut listed = 0;
         report.begin_list("solutions");
-        let visit = |value: <A::Problem as Problem>::Value, solution: Solution<A>| {
+        let mut visit = |value: &dyn Value, solution: &Solution<'_>| {
             if listed == most {
                 if asked.is_none() {
                     report.omission("more solutions: give --limit N, or pipe the output");
@@ -174,41 +165,28 @@ impl Solve {
             }
             listed += 1;
             report.entry(listed, |report| {
-                if self.json || self.best.is_some() {
-                    report.value(A::ABOUT.value, &value);
+                if flags.json || flags.best.is_some() {
+                    report.value(about.value, value);
                 }
-                report.object("solution", |report| A::describe(input, &solution, report));
+                report.object("solution", solution);
             });
             let done = Some(listed) == asked || report.is_closed();
             if done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
-        let (flag, outcome) = match self.best {
-            Some(_) => ("--best", problem.ranked(&session.solver, visit)),
-            None => ("--all", problem.optima(&session.solver, visit)),
-        };
-        outcome.map_err(|error| of_flag(flag, error, instance, session))?;
+        let outcome = instance.problem.list(&session.solver, flags.best.is_some(), &mut visit);
+        outcome.map_err(|error| self.failure_of(self.list_flag(), error))?;
         report.end_list();
         Ok(())
     }
-}
 
-/// Where the value is all there is, a problem's type of solution is `()`.
-fn has_solutions<A: Adapter>() -> bool {
-    size_of::<Solution<A>>() > 0
-}
-
-/// What it means that the work for `flag` failed.
-fn of_flag<A: Adapter>(
-    flag: &str,
-    error: Error,
-    instance: &Instance<A>,
-    session: &Session,
-) -> Failure {
-    match error {
-        Error::Meaningless { .. } | Error::Solve(dp_core::Error::Unranked { .. }) => {
-            Failure::Usage(format!("{flag} does not apply to {}: {error}", A::ABOUT.name))
+    /// What it means that the work for `flag` failed.
+    fn failure_of(&self, flag: &str, error: Error) -> Failure {
+        match error {
+            Error::Meaningless { .. } | Error::Solve(dp_core::Error::Unranked { .. }) => {
+                Failure::usage(format!("{flag} does not apply to {}: {error}", self.about.name))
+            }
+            error => self.instance.failure(error, self.session),
         }
-        error => instance.failure(error, session),
     }
 }
 
@@ -218,8 +196,8 @@ struct Effort {
     text: String,
 }
 
-fn effort<V, S>(answer: &Answer<V, S>, time: Duration, ranks: Option<usize>) -> Effort {
-    let Answer { method, stats, peak_bytes, threads, .. } = *answer;
+fn effort(found: &Found<'_>, time: Duration, ranks: Option<usize>) -> Effort {
+    let Found { method, stats, peak_bytes, threads, .. } = *found;
     let mut json =
         json!({"seconds": time.as_secs_f64(), "peak_bytes": peak_bytes, "threads": threads});
     let mut text = format!("solved by {method} in {time:.1?}");

@@ -1,10 +1,10 @@
 use dp_problems::boolean_parens::BooleanParens;
 
-use crate::adapter::prelude::*;
+use super::prelude::*;
 use crate::input::TextArgs;
 
 #[derive(clap::Args)]
-pub(crate) struct Args {
+struct Args {
     #[command(flatten)]
     expression: TextArgs,
     /// Count the ways that give false
@@ -12,40 +12,22 @@ pub(crate) struct Args {
     wants_false: bool,
 }
 
-impl Adapter for Args {
-    const ABOUT: About = About {
-        name: "boolean-parens",
-        summary: "Parenthesizations that make an expression of T, F, &, | and ^ true",
-        value: "ways",
-        recurrence: &[
+pub(super) fn plugin() -> Plugin {
+    Plugin::new("boolean-parens", "Parenthesizations that make an expression of T, F, &, | and ^ true", pose).value("ways").recurrence(&[
             "N(i, i)[v] = 1 if operand i is v, else 0",
             "N(i, j)[v] = sum of N(i, k)[l] · N(k+1, j)[r] over i ≤ k < j and l op[k] r = v",
-        ],
-        example: "'T|T&F^T'",
-        random: "an expression of N operands",
-    };
-    const TITLE: &str = "Ways to be true and to be false";
-    const AXES: [&str; 2] = ["first operand", "last operand"];
-    type Input = String;
-    type Problem = BooleanParens;
+        ]).example("'T|T&F^T'").random("an expression of N operands")
+}
 
-    fn read(&self, reader: &Reader) -> input::Result<String> {
-        self.expression.read(reader)
-    }
+fn pose(args: &Args, task: Task) -> Outcome {
+let expression = match task.random() { Some(mut random) => made_up(&mut random)?, None => args.expression.read(task.reader())?, };
+let problem = BooleanParens::new(&expression, !args.wants_false).map_err(|error| args.expression.error(error))?;
+let operands = || nth_of(expression.matches(char::is_alphanumeric));
+task.pose(&problem).label(|table| table.titled("Ways to be true and to be false").label_rows("first operand", operands()).label_columns("last operand", operands())).run()
+}
 
-    fn random(&self, random: &mut Random) -> Result<String, Failure> {
+fn made_up(random: &mut Random) -> Result<String, Failure> {
         let symbols: [&[char]; 2] = [&['T', 'F'], &['&', '|', '^']];
-        let length = random.size.saturating_mul(2).saturating_sub(1);
+        let length = random.size().saturating_mul(2).saturating_sub(1);
         Ok(random.items(length, |random, place| random.pick(symbols[place % 2]))?.iter().collect())
     }
-
-    fn pose(&self, expression: &String) -> input::Result<BooleanParens> {
-        BooleanParens::new(expression, !self.wants_false)
-            .map_err(|error| self.expression.error(error))
-    }
-
-    fn labels(expression: &String) -> Labels {
-        let operands = Vec::from_iter(expression.matches(char::is_alphanumeric).map(str::to_owned));
-        Labels { rows: operands.clone(), columns: operands }
-    }
-}

@@ -1,45 +1,26 @@
-use dp_problems::box_stacking::{BoxStacking, Layer};
-use serde_json::json;
+use dp_problems::box_stacking::{BoxStacking, Layer, Stack};
 
-use crate::adapter::prelude::*;
+use super::prelude::*;
 use crate::input::BoxesArgs;
 
-#[derive(clap::Args)]
-pub(crate) struct Args {
-    #[command(flatten)]
-    boxes: BoxesArgs,
-}
-
-impl Adapter for Args {
-    const ABOUT: About = About {
-        name: "box-stacking",
-        summary: "Tallest stack of boxes, each base smaller than the one below",
-        value: "height",
-        recurrence: &[
+pub(super) fn plugin() -> Plugin {
+    Plugin::new("box-stacking", "Tallest stack of boxes, each base smaller than the one below", pose).value("height").recurrence(&[
             "H(j) = height[j] + max(0, H(i) for each i whose base is smaller than j's),",
             "       over the three ways to stand each box",
-        ],
-        example: "4x6x7 1x2x3 10x12x32",
-        random: "N boxes with sides from 1 to 1000",
-    };
-    const TITLE: &str = "Box stacking";
-    const AXES: [&str; 2] = ["", "a way to stand a box; the goal is past the end"];
-    type Input = Items<[Decimal; 3]>;
-    type Problem = BoxStacking;
+        ]).example("4x6x7 1x2x3 10x12x32").random("N boxes with sides from 1 to 1000")
+}
 
-    fn read(&self, reader: &Reader) -> input::Result<Self::Input> {
-        self.boxes.read(reader)
+fn pose(args: &BoxesArgs, task: Task) -> Outcome {
+let boxes = match task.random() { Some(mut random) => made_up(&mut random)?, None => args.read(task.reader())?, };
+let problem = BoxStacking::new(&boxes).map_err(|error| boxes.blame(&error))?;
+task.pose(&problem).describe(describe).label(|table| table.titled("Box stacking").label_columns("a way to stand a box; the goal is past the end", unnamed)).run()
+}
+
+fn made_up(random: &mut Random) -> Result<Items<[Decimal; 3]>, Failure> {
+        random.items(random.size(), |random, _| [(); 3].map(|()| random.within(1..=1000).into()))
     }
 
-    fn random(&self, random: &mut Random) -> Result<Self::Input, Failure> {
-        random.items(random.size, |random, _| [(); 3].map(|()| random.within(1..=1000).into()))
-    }
-
-    fn pose(&self, boxes: &Self::Input) -> input::Result<BoxStacking> {
-        BoxStacking::new(boxes).map_err(|error| boxes.blame(&error))
-    }
-
-    fn describe(_: &Self::Input, stack: &Solution<Self>, report: &mut Report) {
+fn describe(stack: &Stack, report: &mut Report) {
         let entry = |layer: &Layer| {
             let [width, depth, height] =
                 [layer.width, layer.depth, layer.height].map(|side| side.json());
@@ -51,4 +32,3 @@ impl Adapter for Args {
         };
         report.table(["box, from the top", "base", "height"], stack.layers().iter().rev().map(row));
     }
-}

@@ -1,45 +1,22 @@
-use dp_problems::coin_game::CoinGame;
+use dp_problems::coin_game::{CoinGame, Game};
 
 use super::sums;
-use crate::adapter::prelude::*;
-use crate::input::ListArgs;
+use super::prelude::*;
 
-#[derive(clap::Args)]
-pub(crate) struct Args {
-    #[command(flatten)]
-    list: ListArgs,
-}
-
-impl Adapter for Args {
-    const ABOUT: About = About {
-        name: "coin-game",
-        summary: "First player's total when two take coins from the ends of a row",
-        value: "total",
-        recurrence: &[
+pub(super) fn plugin() -> Plugin {
+    Plugin::new("coin-game", "First player's total when two take coins from the ends of a row", pose).value("total").recurrence(&[
             "G(n, i) = sum of the n coins from i                                 if n ≤ 1",
             "G(n, i) = sum of the n coins from i - min(G(n-1, i+1), G(n-1, i))   otherwise",
-        ],
-        example: "5 3 7 10",
-        random: "N coins from 1 to 100",
-    };
-    const TITLE: &str = "The coin game";
-    const AXES: [&str; 2] = ["coins left", "first of them"];
-    type Input = Items<Decimal>;
-    type Problem = CoinGame;
+        ]).example("5 3 7 10").random("N coins from 1 to 100")
+}
 
-    fn read(&self, reader: &Reader) -> input::Result<Items<Decimal>> {
-        self.list.read(reader)
-    }
+fn pose(list: &ListArgs, task: Task) -> Outcome {
+let numbers = sums::read(list, &task)?;
+let problem = CoinGame::new(&numbers).map_err(|error| numbers.blame(&error))?;
+task.pose(&problem).describe(|game, report| describe(&numbers, game, report)).label(|table| table.titled("The coin game").label_rows("coins left", unnamed).label_columns("first of them", nth_of(&*numbers))).run()
+}
 
-    fn random(&self, random: &mut Random) -> Result<Items<Decimal>, Failure> {
-        random.numbers(1..=100)
-    }
-
-    fn pose(&self, numbers: &Items<Decimal>) -> input::Result<CoinGame> {
-        CoinGame::new(numbers).map_err(|error| numbers.blame(&error))
-    }
-
-    fn describe(numbers: &Items<Decimal>, game: &Solution<Self>, report: &mut Report) {
+fn describe(numbers: &[Decimal], game: &Game, report: &mut Report) {
         let moves = game.coins();
         report.data_list("moves", moves.iter().copied());
         for (player, label) in ["first player", "second player"].into_iter().enumerate() {
@@ -50,8 +27,3 @@ impl Adapter for Args {
             );
         }
     }
-
-    fn labels(numbers: &Items<Decimal>) -> Labels {
-        Labels { columns: numbers.iter().map(Value::text).collect(), ..Labels::default() }
-    }
-}

@@ -1,10 +1,10 @@
 use dp_problems::cover_distance::CoverDistance;
 
-use crate::adapter::prelude::*;
+use super::prelude::*;
 use crate::input::flag_list;
 
 #[derive(clap::Args)]
-pub(crate) struct Args {
+struct Args {
     /// The distance to cover
     #[arg(id = "input", value_name = "DISTANCE", value_parser = number::<u64>)]
     #[arg(required_unless_present = "random")]
@@ -14,30 +14,12 @@ pub(crate) struct Args {
     steps: String,
 }
 
-impl Adapter for Args {
-    const ABOUT: About = About {
-        name: "cover-distance",
-        summary: "Ordered ways to cover a distance in given steps",
-        value: "ways",
-        recurrence: &["W(0) = 1", "W(d) = sum of W(d - s) over the steps s ≤ d"],
-        example: "10 --steps 1,2,5",
-        random: "the distance N",
-    };
-    const TITLE: &str = "Ways to cover a distance";
-    const AXES: [&str; 2] = ["", "distance"];
-    type Input = u64;
-    type Problem = CoverDistance;
+pub(super) fn plugin() -> Plugin {
+    Plugin::new("cover-distance", "Ordered ways to cover a distance in given steps", pose).value("ways").recurrence(&["W(0) = 1", "W(d) = sum of W(d - s) over the steps s ≤ d"]).example("10 --steps 1,2,5").random("the distance N")
+}
 
-    fn read(&self, _: &Reader) -> input::Result<u64> {
-        Ok(self.distance.unwrap_or_default())
-    }
-
-    fn random(&self, random: &mut Random) -> Result<u64, Failure> {
-        Ok(random.size as u64)
-    }
-
-    fn pose(&self, &distance: &u64) -> input::Result<CoverDistance> {
-        let steps = flag_list("--steps", &self.steps)?;
-        CoverDistance::new(distance, &steps).map_err(|error| steps.blame(&error))
-    }
+fn pose(args: &Args, task: Task) -> Outcome {
+let steps = flag_list("--steps", &args.steps)?;
+let problem = CoverDistance::new(size_or(args.distance, &task), &steps).map_err(|error| steps.blame(&error))?;
+task.pose(&problem).label(|table| table.titled("Ways to cover a distance").label_columns("distance", unnamed)).run()
 }

@@ -1,48 +1,22 @@
-use dp_problems::edit_distance::{Edit, EditDistance};
-use serde_json::json;
+use dp_problems::edit_distance::{Edit, EditDistance, Script};
 
 use super::pair;
-use crate::adapter::prelude::*;
-use crate::cluster::Spread;
+use super::prelude::*;
 use crate::input::{SequenceArgs, Sequences};
 
-#[derive(clap::Args)]
-pub(crate) struct Args {
-    #[command(flatten)]
-    sequences: SequenceArgs,
-}
-
-impl Adapter for Args {
-    const ABOUT: About = About {
-        name: "edit-distance",
-        summary: "Levenshtein distance, with the alignment",
-        value: "distance",
-        recurrence: &[
+pub(super) fn plugin() -> Plugin {
+    Plugin::new("edit-distance", "Levenshtein distance, with the alignment", pose).alias("levenshtein").on_clusters().value("distance").recurrence(&[
             "D(i, j) = i + j  if i = 0 or j = 0",
             "D(i, j) = min(D(i-1, j-1) + [A[i] ≠ B[j]], D(i-1, j) + 1, D(i, j-1) + 1)",
-        ],
-        example: "kitten sitting",
-        random: pair::RANDOM,
-    };
-    const TITLE: &str = "Edit distance";
-    const CLUSTER: Option<Spread<Self>> =
-        Some(Spread { sequences: |pair| pair, pose: EditDistance::new });
-    type Input = Sequences;
-    type Problem = EditDistance;
+        ]).example("kitten sitting").random(pair::RANDOM)
+}
 
-    fn read(&self, reader: &Reader) -> input::Result<Sequences> {
-        self.sequences.read(reader)
-    }
+fn pose(args: &SequenceArgs, task: Task) -> Outcome {
+let pair = pair::read(args, &task)?;
+task.pose(&EditDistance::new(&pair.a, &pair.b)?).describe(|script, report| describe(&pair, script, report)).label(|table| pair::label(table.titled("Edit distance"), &pair)).run()
+}
 
-    fn random(&self, random: &mut Random) -> Result<Sequences, Failure> {
-        random.dna()
-    }
-
-    fn pose(&self, pair: &Sequences) -> input::Result<EditDistance> {
-        Ok(EditDistance::new(&pair.a, &pair.b)?)
-    }
-
-    fn describe(pair: &Sequences, script: &Solution<Self>, report: &mut Report) {
+fn describe(pair: &Sequences, script: &Script, report: &mut Report) {
         let op = |&edit: &Edit| match edit {
             Edit::Insert { a, b } => json!({"op": "insert", "a": a, "b": b}),
             Edit::Delete { a, b } => json!({"op": "delete", "a": a, "b": b}),
@@ -51,8 +25,3 @@ impl Adapter for Args {
         report.data_list("ops", script.edits().iter().map(op));
         report.alignment(pair, script.edits());
     }
-
-    fn labels(pair: &Sequences) -> Labels {
-        pair::labels(pair)
-    }
-}

@@ -1,11 +1,11 @@
 use std::num::NonZeroU64;
 
-use dp_problems::egg_drop::EggDrop;
+use dp_problems::egg_drop::{EggDrop, Plan};
 
-use crate::adapter::prelude::*;
+use super::prelude::*;
 
 #[derive(clap::Args)]
-pub(crate) struct Args {
+struct Args {
     /// How many eggs may break [default with --random: 2]
     #[arg(long, value_name = "N", value_parser = number::<NonZeroU64>)]
     #[arg(required_unless_present = "random")]
@@ -16,36 +16,19 @@ pub(crate) struct Args {
     floors: Option<u64>,
 }
 
-impl Adapter for Args {
-    const ABOUT: About = About {
-        name: "egg-drop",
-        summary: "Fewest drops that surely find the floor from which eggs break",
-        value: "drops",
-        recurrence: &[
+pub(super) fn plugin() -> Plugin {
+    Plugin::new("egg-drop", "Fewest drops that surely find the floor from which eggs break", pose).value("drops").recurrence(&[
             "D(e, f) = f  if e = 1 or f = 0",
             "D(e, f) = 1 + min over 1 ≤ x ≤ f of max(D(e-1, x-1), D(e, f-x))",
-        ],
-        example: "--eggs 2 --floors 10",
-        random: "N floors",
-    };
-    const TITLE: &str = "Egg drop";
-    const AXES: [&str; 2] = ["eggs", "floors"];
-    type Input = u64;
-    type Problem = EggDrop;
+        ]).example("--eggs 2 --floors 10").random("N floors")
+}
 
-    fn read(&self, _: &Reader) -> input::Result<u64> {
-        Ok(self.floors.unwrap_or_default())
-    }
+fn pose(args: &Args, task: Task) -> Outcome {
+let floors = size_or(args.floors, &task);
+task.pose(&EggDrop::new(args.eggs.map_or(2, NonZeroU64::get), floors)?).describe(|plan, report| describe(floors, plan, report)).label(|table| table.titled("Egg drop").label_rows("eggs", unnamed).label_columns("floors", unnamed)).run()
+}
 
-    fn random(&self, random: &mut Random) -> Result<u64, Failure> {
-        Ok(random.size as u64)
-    }
-
-    fn pose(&self, &floors: &u64) -> input::Result<EggDrop> {
-        Ok(EggDrop::new(self.eggs.map_or(2, NonZeroU64::get), floors)?)
-    }
-
-    fn describe(&floors: &u64, plan: &Solution<Self>, report: &mut Report) {
+fn describe(floors: u64, plan: &Plan, report: &mut Report) {
         report.data_list("floors", plan.floors().iter().copied());
         match plan.floors() {
             [] if floors == 0 => {}
@@ -53,4 +36,3 @@ impl Adapter for Args {
             tries => report.joined("first egg from", tries, " "),
         }
     }
-}

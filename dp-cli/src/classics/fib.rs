@@ -2,10 +2,10 @@ use std::num::NonZeroU64;
 
 use dp_problems::fibonacci::Fibonacci;
 
-use crate::adapter::prelude::*;
+use super::prelude::*;
 
 #[derive(clap::Args)]
-pub(crate) struct Args {
+struct Args {
     /// Which Fibonacci number, with F(0) = 0
     #[arg(id = "input", value_name = "N", value_parser = number::<u64>)]
     #[arg(required_unless_present = "random")]
@@ -15,28 +15,12 @@ pub(crate) struct Args {
     modulus: Option<NonZeroU64>,
 }
 
-impl Adapter for Args {
-    const ABOUT: About = About {
-        name: "fib",
-        summary: "Fibonacci numbers, exact or modular",
-        value: "",
-        recurrence: &["F(0) = 0,  F(1) = 1,  F(n) = F(n-1) + F(n-2)"],
-        example: "10",
-        random: "the index N",
-    };
-    const TITLE: &str = "Fibonacci numbers";
-    type Input = u64;
-    type Problem = Fibonacci;
+pub(super) fn plugin() -> Plugin {
+    Plugin::new("fib", "Fibonacci numbers, exact or modular", pose).alias("fibonacci").value("").recurrence(&["F(0) = 0,  F(1) = 1,  F(n) = F(n-1) + F(n-2)"]).example("10").random("the index N")
+}
 
-    fn read(&self, _: &Reader) -> input::Result<u64> {
-        Ok(self.n.unwrap_or_default())
-    }
-
-    fn random(&self, random: &mut Random) -> Result<u64, Failure> {
-        Ok(random.size as u64)
-    }
-
-    fn pose(&self, &n: &u64) -> input::Result<Fibonacci> {
-        Ok(self.modulus.map_or(Fibonacci::new(n), |modulus| Fibonacci::modulo(n, modulus)))
-    }
+fn pose(args: &Args, task: Task) -> Outcome {
+let n = size_or(args.n, &task);
+let problem = args.modulus.map_or(Fibonacci::new(n), |modulus| Fibonacci::modulo(n, modulus));
+task.pose(&problem).label(|table| table.titled("Fibonacci numbers")).run()
 }

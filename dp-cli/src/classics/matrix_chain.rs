@@ -1,45 +1,23 @@
 use dp_core::Natural;
-use dp_problems::matrix_chain::MatrixChain;
+use dp_problems::matrix_chain::{MatrixChain, Order};
 
-use crate::adapter::prelude::*;
+use super::prelude::*;
 use crate::input::ChainArgs;
 
-#[derive(clap::Args)]
-pub(crate) struct Args {
-    #[command(flatten)]
-    chain: ChainArgs,
-}
-
-impl Adapter for Args {
-    const ABOUT: About = About {
-        name: "matrix-chain",
-        summary: "Cheapest order in which to multiply matrices",
-        value: "cost",
-        recurrence: &[
+pub(super) fn plugin() -> Plugin {
+    Plugin::new("matrix-chain", "Cheapest order in which to multiply matrices", pose).value("cost").recurrence(&[
             "cost(i, i+1) = 0",
             "cost(i, j)   = min over i < k < j of cost(i, k) + cost(k, j) + d[i]·d[k]·d[j]",
-        ],
-        example: "30 35 15 5 10 20 25",
-        random: "N matrices with sides from 1 to 100",
-    };
-    const TITLE: &str = "Matrix-chain order";
-    const AXES: [&str; 2] = ["first matrix", "last matrix"];
-    type Input = Items<u64>;
-    type Problem = MatrixChain;
+        ]).example("30 35 15 5 10 20 25").random("N matrices with sides from 1 to 100")
+}
 
-    fn read(&self, reader: &Reader) -> input::Result<Items<u64>> {
-        self.chain.read(reader)
-    }
+fn pose(args: &ChainArgs, task: Task) -> Outcome {
+let dims = match task.random() { Some(mut random) => random.items(random.size() + 1, |random, _| random.within(1..=100))?, None => args.read(task.reader())?, };
+let names = || (1..dims.len()).map(|matrix| format!("A{matrix}"));
+task.pose(&MatrixChain::new(&dims).map_err(|error| dims.blame(&error))?).describe(|order, report| describe(&dims, order, report)).label(|table| table.titled("Matrix-chain order").label_rows("first matrix", nth_of(names())).label_columns("last matrix", last_of(names()))).run()
+}
 
-    fn random(&self, random: &mut Random) -> Result<Items<u64>, Failure> {
-        random.items(random.size.saturating_add(1), |random, _| random.within(1..=100))
-    }
-
-    fn pose(&self, dims: &Items<u64>) -> input::Result<MatrixChain> {
-        MatrixChain::new(dims).map_err(|error| dims.blame(&error))
-    }
-
-    fn describe(dims: &Items<u64>, order: &Solution<Self>, report: &mut Report) {
+fn describe(dims: &[u64], order: &Order, report: &mut Report) {
         report.field("order", order.to_string());
         if let (true, Ok(chain)) = (report.is_text(), MatrixChain::new(dims)) {
             let product = |sides: [usize; 3]| {
@@ -52,11 +30,6 @@ impl Adapter for Args {
             report.remark("left to right", &saving(&cost, &chain.left_to_right_cost()));
         }
     }
-
-    fn labels(dims: &Items<u64>) -> Labels {
-        Labels::ranges((1..dims.len()).map(|matrix| format!("A{matrix}")))
-    }
-}
 
 fn saving(cost: &Natural, plain: &Natural) -> String {
     let rough = |number: &Natural| number.to_string().parse().unwrap_or(f64::NAN);

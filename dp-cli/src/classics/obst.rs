@@ -1,49 +1,32 @@
-use dp_problems::obst::OptimalBst;
+use dp_problems::obst::{OptimalBst, Tree};
 
-use crate::adapter::prelude::*;
+use super::prelude::*;
 use crate::input::{Keys, KeysArgs};
 
-#[derive(clap::Args)]
-pub(crate) struct Args {
-    #[command(flatten)]
-    keys: KeysArgs,
-}
-
-impl Adapter for Args {
-    const ABOUT: About = About {
-        name: "obst",
-        summary: "Optimal binary search tree",
-        value: "cost",
-        recurrence: &[
+pub(super) fn plugin() -> Plugin {
+    Plugin::new("obst", "Optimal binary search tree", pose).value("cost").recurrence(&[
             "cost(i, i) = gap[i]",
             "cost(i, j) = weight(i, j) + min over i ≤ r < j of cost(i, r) + cost(r+1, j)",
-        ],
-        example: "4 2 1 3 5 2 1",
-        random: "N keys with weights from 1 to 100",
-    };
-    const AXES: [&str; 2] = ["first key", "last key"];
-    type Input = Keys;
-    type Problem = OptimalBst;
+        ]).example("4 2 1 3 5 2 1").random("N keys with weights from 1 to 100")
+}
 
-    fn read(&self, reader: &Reader) -> input::Result<Keys> {
-        self.keys.read(reader)
-    }
+fn pose(args: &KeysArgs, task: Task) -> Outcome {
+let keys = match task.random() {
+Some(mut random) => Keys { names: None, weights: random.numbers(1..=100)?, gaps: None },
+None => args.read(task.reader())?,
+};
+let problem = match &keys.gaps {
+Some(gaps) => OptimalBst::with_gaps(&keys.weights, gaps),
+None => OptimalBst::new(&keys.weights),
+};
+let problem = problem.map_err(|error| match (error.culprit(), &keys.gaps) {
+(Some(("gap weight", _)), Some(gaps)) => gaps.blame(&error),
+_ => keys.weights.blame(&error),
+})?;
+task.pose(&problem).describe(|tree, report| describe(&keys, tree, report)).label(|table| table.label_rows("first key", nth_of(names(&keys))).label_columns("last key", last_of(names(&keys)))).run()
+}
 
-    fn random(&self, random: &mut Random) -> Result<Keys, Failure> {
-        Ok(Keys { names: None, weights: random.numbers(1..=100)?, gaps: None })
-    }
-
-    fn pose(&self, Keys { weights, gaps, .. }: &Keys) -> input::Result<OptimalBst> {
-        let Some(gaps) = gaps else {
-            return OptimalBst::new(weights).map_err(|error| weights.blame(&error));
-        };
-        OptimalBst::with_gaps(weights, gaps).map_err(|error| match error.culprit() {
-            Some(("gap weight", _)) => gaps.blame(&error),
-            _ => weights.blame(&error),
-        })
-    }
-
-    fn describe(keys: &Keys, tree: &Solution<Self>, report: &mut Report) {
+fn describe(keys: &Keys, tree: &Tree, report: &mut Report) {
         match &keys.names {
             Some(names) => report.data_list("keys", names.iter().map(Value::json)),
             None => report.data_list("keys", 0..keys.weights.len()),
@@ -51,11 +34,6 @@ impl Adapter for Args {
         report.data_list("parents", tree.parents().iter().copied());
         report.tree(names(keys), tree.parents());
     }
-
-    fn labels(keys: &Keys) -> Labels {
-        Labels::ranges(names(keys))
-    }
-}
 
 fn names(keys: &Keys) -> impl Iterator<Item = String> {
     let name = |key: usize| keys.names.as_ref().map_or(format!("k{key}"), |all| all[key].clone());

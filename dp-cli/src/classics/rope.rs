@@ -1,46 +1,27 @@
-use dp_problems::rope::Rope;
-use serde_json::json;
+use dp_problems::rope::{Pieces, Rope};
 
-use crate::adapter::prelude::*;
+use super::prelude::*;
 
 #[derive(clap::Args)]
-pub(crate) struct Args {
+struct Args {
     /// The length of the rope
     #[arg(id = "input", value_name = "LENGTH", value_parser = number::<u64>)]
     #[arg(required_unless_present = "random")]
     length: Option<u64>,
 }
 
-impl Adapter for Args {
-    const ABOUT: About = About {
-        name: "rope",
-        summary: "Greatest product of the pieces that a rope is cut into",
-        value: "product",
-        recurrence: &[
+pub(super) fn plugin() -> Plugin {
+    Plugin::new("rope", "Greatest product of the pieces that a rope is cut into", pose).value("product").recurrence(&[
             "P(0) = 1",
             "P(n) = max over p ≤ min(n, 4) of p · P(n - p),  where p is not the whole rope",
-        ],
-        example: "10",
-        random: "the length N",
-    };
-    const TITLE: &str = "Rope cutting";
-    const AXES: [&str; 2] = ["", "length"];
-    type Input = u64;
-    type Problem = Rope;
+        ]).example("10").random("the length N")
+}
 
-    fn read(&self, _: &Reader) -> input::Result<u64> {
-        Ok(self.length.unwrap_or_default())
-    }
+fn pose(args: &Args, task: Task) -> Outcome {
+task.pose(&Rope::new(size_or(args.length, &task))?).describe(describe).label(|table| table.titled("Rope cutting").label_columns("length", unnamed)).run()
+}
 
-    fn random(&self, random: &mut Random) -> Result<u64, Failure> {
-        Ok(random.size as u64)
-    }
-
-    fn pose(&self, &length: &u64) -> input::Result<Rope> {
-        Ok(Rope::new(length)?)
-    }
-
-    fn describe(_: &u64, pieces: &Solution<Self>, report: &mut Report) {
+fn describe(pieces: &Pieces, report: &mut Report) {
         let counts = || pieces.counts().iter();
         report.data_list(
             "pieces",
@@ -52,4 +33,3 @@ impl Adapter for Args {
             ", ",
         );
     }
-}

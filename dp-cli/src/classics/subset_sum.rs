@@ -1,11 +1,10 @@
 use dp_problems::subset_sum::SubsetSum;
 
 use super::sums;
-use crate::adapter::prelude::*;
-use crate::input::ListArgs;
+use super::prelude::*;
 
 #[derive(clap::Args)]
-pub(crate) struct Args {
+struct Args {
     #[command(flatten)]
     list: ListArgs,
     /// The sum to reach [default with --random: 25·N]
@@ -14,38 +13,12 @@ pub(crate) struct Args {
     target: Option<Decimal>,
 }
 
-impl Adapter for Args {
-    const ABOUT: About = About {
-        name: "subset-sum",
-        summary: "Whether some of the numbers add up to a target",
-        value: "possible",
-        recurrence: &["S(0, s) = whether s = 0", "S(i, s) = S(i-1, s) or S(i-1, s - x[i])"],
-        example: "--target 9 3 34 4 12 5 2",
-        random: "N numbers from 1 to 100",
-    };
-    const TITLE: &str = "Subset sum";
-    const AXES: [&str; 2] = ["numbers so far", "sum"];
-    type Input = Items<Decimal>;
-    type Problem = SubsetSum;
+pub(super) fn plugin() -> Plugin {
+    Plugin::new("subset-sum", "Whether some of the numbers add up to a target", pose).value("possible").recurrence(&["S(0, s) = whether s = 0", "S(i, s) = S(i-1, s) or S(i-1, s - x[i])"]).example("--target 9 3 34 4 12 5 2").random("N numbers from 1 to 100")
+}
 
-    fn read(&self, reader: &Reader) -> input::Result<Items<Decimal>> {
-        self.list.read(reader)
-    }
-
-    fn random(&self, random: &mut Random) -> Result<Items<Decimal>, Failure> {
-        random.numbers(1..=100)
-    }
-
-    fn pose(&self, numbers: &Items<Decimal>) -> input::Result<SubsetSum> {
-        let target = self.target.unwrap_or((25 * numbers.len() as u64).into());
-        SubsetSum::new(numbers, target).map_err(|error| numbers.blame(&error))
-    }
-
-    fn describe(numbers: &Items<Decimal>, subset: &Solution<Self>, report: &mut Report) {
-        sums::part(report, ["subset", "indices"], numbers, subset.indices());
-    }
-
-    fn labels(numbers: &Items<Decimal>) -> Labels {
-        Labels::rows(numbers.iter())
-    }
+fn pose(args: &Args, task: Task) -> Outcome {
+let numbers = sums::read(&args.list, &task)?;
+let target = args.target.unwrap_or((25 * numbers.len() as u64).into());
+task.pose(&SubsetSum::new(&numbers, target).map_err(|error| numbers.blame(&error))?).describe(|subset, report| sums::part(report, ["subset", "indices"], &numbers, subset.indices())).label(|table| sums::label(table.titled("Subset sum"), &numbers, "sum")).run()
 }

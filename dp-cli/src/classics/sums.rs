@@ -1,8 +1,17 @@
 //! What the problems that choose some of a list of numbers share.
 
-use dp_problems::subset_sum::Sides;
+use dp_core::explain::Explanation;
 
-use crate::adapter::prelude::*;
+use super::prelude::*;
+
+pub(super) fn read(list: &ListArgs, task: &Task) -> Result<Items<Decimal>, Failure> {
+    task.random().map_or_else(|| Ok(list.read(task.reader())?), |mut random| random.numbers(1..=100))
+}
+
+/// Labels a table that takes in one more number with each row.
+pub(super) fn label(table: Explanation, numbers: &[Decimal], columns: &str) -> Explanation {
+    table.label_rows("numbers so far", last_of(numbers)).label_columns(columns, unnamed)
+}
 
 pub(super) fn total(mut numbers: impl Iterator<Item = Decimal>) -> Option<Decimal> {
     numbers.try_fold(Decimal::default(), Decimal::checked_add)
@@ -23,9 +32,4 @@ pub(super) fn part(report: &mut Report, keys: [&str; 2], numbers: &[Decimal], ch
     report.data_list(keys[0], terms.clone().map(|term| term.json()));
     report.data_list(keys[1], chosen.iter().copied());
     show(report, keys[0], terms);
-}
-
-pub(super) fn sides(report: &mut Report, numbers: &[Decimal], sides: &Sides) {
-    part(report, ["first", "first_indices"], numbers, sides.first());
-    part(report, ["second", "second_indices"], numbers, sides.second());
 }

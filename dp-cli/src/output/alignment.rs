@@ -5,10 +5,10 @@ use dp_problems::edit_distance::Edit;
 use unicode_width::UnicodeWidthStr;
 
 use super::report::BLOCK_LINES;
-use super::style::{ADDED, CHANGED, PLAIN, REMOVED};
 use super::text::{grouped, pad};
 use super::{Report, Value};
 use crate::input::{Sequences, Unit, escape};
+use crate::terminal::style::{ADDED, CHANGED, PLAIN, REMOVED};
 
 /// One column: where it is in each sequence, and which of the two it takes an item from.
 #[derive(Clone, Copy)]
@@ -58,7 +58,7 @@ fn columns(pair: &Sequences, edits: &[Edit]) -> impl Iterator<Item = Column> {
 
 impl Report {
     /// People: how `edits` turn one sequence into the other.
-    pub(crate) fn alignment(&mut self, pair: &Sequences, edits: &[Edit]) {
+    pub fn alignment(&mut self, pair: &Sequences, edits: &[Edit]) {
         if !self.is_text() || edits.is_empty() {
             return;
         }

@@ -4,7 +4,6 @@ use std::path::Path;
 
 use super::Output;
 use crate::failure::Failure;
-use crate::input::escape;
 
 /// Writes `text` to `path`, which may be `-` for standard output.
 pub(crate) fn save(path: &Path, text: &str) -> Result<(), Failure> {
@@ -14,6 +13,6 @@ pub(crate) fn save(path: &Path, text: &str) -> Result<(), Failure> {
         return output.finish();
     }
     std::fs::write(path, text).map_err(|error| {
-        Failure::Usage(format!("cannot write {}: {error}", escape(&path.to_string_lossy())))
+        Failure::usage(format!("cannot write {}: {error}", path.display()))
     })
 }

@@ -1,6 +1,4 @@
 //! An answer, written as it is described: as one JSON object, or as labelled lines for people.
-//!
-//! An adapter describes a solution once. Each method says which of the two forms it adds to.
 
 use std::io::Write;
 
@@ -8,18 +6,23 @@ use anstyle::Style;
 use serde_json::Value as Json;
 use unicode_width::UnicodeWidthStr;
 
-use super::style::{ADDED, CHANGED, FAINT, PLAIN, REMOVED, STRONG};
 use super::text::{ends, grouped, pad, safe_json};
 use super::{Output, Value};
 use crate::failure::Failure;
 use crate::input::escape;
+use crate::terminal::style::{ADDED, CHANGED, FAINT, PLAIN, REMOVED, STRONG};
 
 const LABEL_WIDTH: usize = 15;
 /// On a terminal: the most lines of one field, and of one table or drawing.
 const FIELD_LINES: usize = 5;
 pub(super) const BLOCK_LINES: usize = 40;
 
-pub(crate) struct Report {
+/// Where a solution is written: one JSON object, or labelled lines for people.
+///
+/// Describe a solution once. Each method says which of the two forms it adds to, and does nothing
+/// in the other. Text is escaped, and on a terminal long results are shortened.
+#[derive(Debug)]
+pub struct Report {
     pub(super) output: Output,
     is_json: bool,
     /// Whether the open JSON object or list has a member yet.
@@ -34,7 +37,7 @@ impl Report {
     }
 
     /// Whether this is the form for people.
-    pub(crate) fn is_text(&self) -> bool {
+    pub fn is_text(&self) -> bool {
         !self.is_json
     }
 
@@ -50,56 +53,54 @@ impl Report {
     /// Both: the answer's value, which people know as `label`.
     pub(crate) fn value(&mut self, label: &str, value: &dyn Value) {
         match self.is_json {
-            true => self.data("value", value.json()),
+            true => self.data("value", value),
             false => self.labelled(label, &value.text(), STRONG),
         }
     }
 
     /// Both: one value.
-    pub(crate) fn field(&mut self, key: &str, value: impl Value) {
+    pub fn field(&mut self, key: &str, value: impl Value) {
         match self.is_json {
-            true => self.data(key, value.json()),
+            true => self.data(key, value),
             false => self.remark(key, &value.text()),
         }
     }
 
     /// Both: a list of values.
-    pub(crate) fn list(&mut self, key: &str, values: impl IntoIterator<Item: Value>) {
+    pub fn list(&mut self, key: &str, values: impl IntoIterator<Item: Value>) {
         match self.is_json {
-            true => self.data_list(key, values.into_iter().map(|value| value.json())),
+            true => self.data_list(key, values),
             false => self.joined(key, values, " "),
         }
     }
 
     /// JSON: one member.
-    pub(crate) fn data(&mut self, key: &str, value: Json) {
+    pub fn data(&mut self, key: &str, value: impl Value) {
         if self.is_json {
-            self.member(Some(key));
-            self.output.put(safe_json(&value));
+            self.put_json(Some(key), &value);
         }
     }
 
     /// JSON: a list, of which only one item is in memory at a time.
-    pub(crate) fn data_list(&mut self, key: &str, items: impl IntoIterator<Item: Into<Json>>) {
+    pub fn data_list(&mut self, key: &str, items: impl IntoIterator<Item: Value>) {
         if self.is_json {
             self.begin_list(key);
             for item in items {
-                self.member(None);
-                self.output.put(safe_json(&item.into()));
+                self.put_json(None, &item);
             }
             self.end_list();
         }
     }
 
     /// People: a labelled line.
-    pub(crate) fn remark(&mut self, label: &str, text: &str) {
+    pub fn remark(&mut self, label: &str, text: &str) {
         if self.is_text() {
             self.labelled(label, text, PLAIN);
         }
     }
 
     /// People: values on one line, with `separator` between them.
-    pub(crate) fn joined(
+    pub fn joined(
         &mut self,
         label: &str,
         values: impl IntoIterator<Item: Value>,
@@ -113,7 +114,7 @@ impl Report {
     }
 
     /// People: rows under a header, in columns.
-    pub(crate) fn table<const N: usize>(
+    pub fn table<const N: usize>(
         &mut self,
         header: [&str; N],
         rows: impl Iterator<Item = [String; N]> + Clone,
@@ -135,15 +136,22 @@ impl Report {
             let cells = row.iter().zip(widths).map(|(cell, width)| pad(cell, width + 2));
             cells.collect::<String>().trim_end().to_owned()
         };
-        let header = self.output.paint(FAINT, line(header.map(str::to_owned)));
+        let header = self.output.paint(FAINT, line(header.map(escape)));
         self.output.put(format_args!("\n{header}\n"));
         self.lines(rows.map(line), count, "rows");
     }
 
-    /// People: a unified diff, byte for byte unless it goes to a terminal.
-    pub(crate) fn patch(&mut self, diff: &[u8]) {
+    /// Both: a unified diff, byte for byte unless it goes to a terminal. In JSON it is `diff`, and
+    /// the command fails if it is not UTF-8.
+    pub fn patch(&mut self, diff: &[u8]) {
         if self.is_json {
-            return self.data("diff", String::from_utf8_lossy(diff).into());
+            return match str::from_utf8(diff) {
+                Ok(text) => self.data("diff", text),
+                Err(_) => self.output.refuse(Failure::usage(
+                    "the diff is not UTF-8, so JSON cannot hold it; leave out --json to get it \
+                     byte for byte",
+                )),
+            };
         }
         if !self.output.is_terminal {
             let _ = self.output.write_all(diff);
@@ -231,8 +239,8 @@ impl Report {
 
     fn labelled(&mut self, label: &str, text: &str, style: Style) {
         let safe = if text.is_empty() { "(empty)".into() } else { escape(text) };
-        let label = if label.is_empty() { String::new() } else { pad(label, LABEL_WIDTH) };
-        let room = FIELD_LINES * self.output.width - label.len();
+        let label = if label.is_empty() { String::new() } else { pad(&(escape(label) + " "), LABEL_WIDTH) };
+        let room = (FIELD_LINES * self.output.width).saturating_sub(label.len());
         let short = self.shortens().then(|| ends(&safe, room)).flatten();
         let shown = self.output.paint(style, short.as_ref().unwrap_or(&safe));
         self.output.put(self.output.paint(FAINT, label) + &shown + "\n");
@@ -242,13 +250,18 @@ impl Report {
         }
     }
 
+    fn put_json(&mut self, key: Option<&str>, value: &dyn Value) {
+        self.member(key);
+        self.output.put(safe_json(&value.json()));
+    }
+
     fn member(&mut self, key: Option<&str>) {
         if self.is_json {
             if std::mem::replace(&mut self.has_member, true) {
                 self.output.put(',');
             }
             if let Some(key) = key {
-                self.output.put(format_args!("\"{key}\":"));
+                self.output.put(safe_json(&Json::from(key)) + ":");
             }
         }
     }

@@ -7,7 +7,8 @@ use anstream::{AutoStream, ColorChoice};
 use anstyle::Style;
 
 use crate::failure::Failure;
-use crate::session::progress;
+use crate::launcher;
+use crate::terminal::progress;
 
 const BUFFER_BYTES: usize = 64 << 10;
 /// The width that drawings keep to in a pipe.
@@ -15,18 +16,19 @@ const PIPE_WIDTH: usize = 100;
 
 /// Writes to it never fail; [`finish`](Self::finish) does. What is still buffered when it is
 /// dropped is lost, so a command that fails early prints nothing.
+#[derive(Debug)]
 pub(crate) struct Output {
     pub(crate) is_terminal: bool,
     pub(crate) has_colour: bool,
     pub(crate) width: usize,
     buffer: Vec<u8>,
-    error: Option<io::Error>,
+    error: Option<Failure>,
 }
 
 impl Output {
     pub(crate) fn stdout() -> Self {
         let stdout = io::stdout();
-        let is_direct = !crate::cluster::is_relayed();
+        let is_direct = !launcher::is_relayed();
         let size = terminal_size::terminal_size_of(&stdout).filter(|_| is_direct);
         Self {
             is_terminal: is_direct && stdout.is_terminal(),
@@ -51,6 +53,11 @@ impl Output {
         self.error.is_some()
     }
 
+    /// Drops what is not yet sent and all that follows, and fails at the end.
+    pub(super) fn refuse(&mut self, failure: Failure) {
+        self.error.get_or_insert(failure);
+    }
+
     /// Sends what is buffered.
     pub(crate) fn send(&mut self) {
         progress::clear();
@@ -59,14 +66,14 @@ impl Output {
             let choice =
                 if self.has_colour { ColorChoice::Always } else { ColorChoice::AlwaysAnsi };
             let mut stdout = AutoStream::new(io::stdout().lock(), choice);
-            self.error = stdout.write_all(&self.buffer).and_then(|()| stdout.flush()).err();
+            self.error = stdout.write_all(&self.buffer).and_then(|()| stdout.flush()).err().map(Failure::output);
         }
         self.buffer.clear();
     }
 
     pub(crate) fn finish(mut self) -> Result<(), Failure> {
         self.send();
-        self.error.map_or(Ok(()), |error| Err(Failure::Output(error)))
+        self.error.map_or(Ok(()), Err)
     }
 }
 

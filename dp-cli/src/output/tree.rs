@@ -20,7 +20,11 @@ struct Tree {
 
 impl Report {
     /// People: the tree over `names`, which are in key order.
-    pub(crate) fn tree(&mut self, names: impl Iterator<Item = String>, parents: &[Option<usize>]) {
+    ///
+    /// # Panics
+    ///
+    /// If `parents`, which has `None` for the root, is not a binary search tree over them.
+    pub fn tree(&mut self, names: impl Iterator<Item = String>, parents: &[Option<usize>]) {
         if !self.is_text() || parents.is_empty() {
             return;
         }

@@ -3,14 +3,6 @@
 use std::fs;
 use std::path::Path;
 
-/// The value parser for sizes. `K`, `M`, `G` and `T` are powers of 1024, as in `ulimit` and `sort`.
-pub(super) fn parse_size(text: &str) -> Result<usize, &'static str> {
-    let binary = if text.ends_with(['k', 'K', 'm', 'M', 'g', 'G', 't', 'T']) { "iB" } else { "" };
-    let size = format!("{text}{binary}").parse::<bytesize::ByteSize>().ok();
-    let bytes = size.map(|size| usize::try_from(size.as_u64()).unwrap_or(usize::MAX));
-    bytes.filter(|&bytes| bytes > 0).ok_or("write a size above zero, such as 512M or 2G")
-}
-
 /// Three quarters of what Linux would give: the rest is for the input and the output.
 pub(super) fn usable() -> Option<usize> {
     let available = available(&|path| fs::read_to_string(path).ok())?;
@@ -82,12 +74,5 @@ mod tests {
         let limits =
             "Max data size  unlimited  unlimited\nMax address space  1073741824  unlimited";
         assert_eq!(available_with(&[("/proc/self/limits", limits)]), Some(768 << 20));
-    }
-
-    #[test]
-    fn sizes_read_as_people_write_them() {
-        let sizes = ["512M", "1.5g", "2GiB", "1 MB", "4096"].map(parse_size);
-        assert_eq!(sizes, [512 << 20, 3 << 29, 2 << 30, 1_000_000, 4096].map(Ok));
-        assert!(["0", "", "M", "-1G", "lots"].map(parse_size).iter().all(Result::is_err));
     }
 }

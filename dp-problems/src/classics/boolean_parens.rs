@@ -12,8 +12,7 @@ use std::ops::Add;
 use dp_core::shape::Interval;
 use dp_core::{Context, Natural, Objective, Shape, Stop, Subproblem, Tabulate};
 
-use crate::problem::plugin::{Plugin, Wired, wire_value};
-use crate::{InputError, Problem};
+use crate::{AnyModel, InputError, Model, Problem};
 
 /// The number of parenthesizations with a given value, exact at any size.
 ///
@@ -121,15 +120,11 @@ impl Tabulate for Recurrence<'_> {
 impl Problem for BooleanParens {
     type Value = Natural;
     type Solution = ();
-}
 
-impl Plugin<Natural, ()> for BooleanParens {
-    fn cell(_: Natural) -> Option<String> {
-        None
-    }
-
-    fn recurrence(&self) -> Wired<'_, Natural, ()> {
-        wire_value(Recurrence(self), |ways| ways.0[usize::from(self.wanted)].clone())
+    fn model(&self) -> AnyModel<'_, Natural, ()> {
+        Model::shaped(Recurrence(self))
+            .goal_value(|ways| ways.0[usize::from(self.wanted)].clone())
+            .into()
     }
 }
 

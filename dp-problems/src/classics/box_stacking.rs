@@ -16,9 +16,8 @@ use std::cmp::Reverse;
 use dp_core::Solver;
 
 use crate::numbers::scaled::{Scaled, Unit};
-use crate::problem::plugin::{Plugin, Wired};
 use crate::sequences::chain::Chain;
-use crate::{Answer, Decimal, Error, InputError, Problem};
+use crate::{Answer, AnyModel, Decimal, Error, InputError, Problem};
 
 /// The height of the tallest stack, exact for decimal sides.
 ///
@@ -111,13 +110,11 @@ impl Stack {
 impl Problem for BoxStacking {
     type Value = Decimal;
     type Solution = Stack;
-}
 
-impl Plugin<Decimal, Stack> for BoxStacking {
-    fn recurrence(&self) -> Wired<'_, Decimal, Stack> {
+    fn model(&self) -> AnyModel<'_, Decimal, Stack> {
         let depths: Vec<_> = self.stances.iter().map(|stance| stance.depth.0).collect();
         let chain = Chain::new(&depths, self.stances.iter().map(|stance| stance.height));
-        chain.wire(|height| self.unit.times(height), |stances| self.stack(stances))
+        chain.model_of(|height| self.unit.times(height), |stances| self.stack(stances))
     }
 
     fn has_fast(&self) -> bool {

@@ -13,9 +13,7 @@ use dp_core::{Context, Shape, Stop, Subproblem, Tabulate};
 
 use crate::numbers::scaled::Scaled;
 use crate::numbers::whole::Signed;
-use crate::problem::listing::Listing;
-use crate::problem::plugin::{Plugin, Trace, Wired, wire};
-use crate::{Decimal, Error, InputError, Problem};
+use crate::{AnyModel, Decimal, Error, InputError, Listing, Model, Problem, Trace};
 
 /// The first player's total when both play their best, and the moves of that game.
 ///
@@ -38,12 +36,15 @@ impl CoinGame {
         Ok(Self { coins: Scaled::new("coins", coins)? })
     }
 
-    fn wire_as<V: Signed + 'static>(&self) -> Wired<'_, Decimal, Game> {
+    fn model_in<V: Signed + 'static>(&self) -> AnyModel<'_, Decimal, Game> {
         let mut sums = vec![V::default()];
         for &coin in &self.coins.numbers {
             sums.push(sums[sums.len() - 1] + V::of(coin));
         }
-        wire(Recurrence { sums }, |&total| self.coins.unit.times(total), Recurrence::game)
+        Model::shaped(Recurrence { sums })
+            .values(|&total| self.coins.unit.times(total))
+            .solutions(Recurrence::game)
+            .into()
     }
 }
 
@@ -103,17 +104,15 @@ impl<V: Signed> Recurrence<V> {
 impl Problem for CoinGame {
     type Value = Decimal;
     type Solution = Game;
-}
 
-impl Plugin<Decimal, Game> for CoinGame {
-    fn recurrence(&self) -> Wired<'_, Decimal, Game> {
-        if self.coins.is_narrow() { self.wire_as::<i64>() } else { self.wire_as::<i128>() }
+    fn model(&self) -> AnyModel<'_, Decimal, Game> {
+        if self.coins.is_narrow() { self.model_in::<i64>() } else { self.model_in::<i128>() }
     }
 
-    fn unambiguous(&self, listing: Listing<'_, Decimal, Game>) -> Result<(), Error> {
+    fn list(&self, listing: Listing<'_, Decimal, Game>) -> Result<(), Error> {
         let why =
             "a game that is worse for one player is better for the other, so games have no order";
-        self.recurrence().list(listing.unranked(why)?)
+        self.model().list(listing.unranked(why)?)
     }
 }
 

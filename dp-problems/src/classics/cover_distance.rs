@@ -15,8 +15,7 @@ use dp_core::shape::Line;
 use dp_core::{Context, Natural, Shape, Solver, Stop, Subproblem, Tabulate};
 
 use crate::numbers::whole::state;
-use crate::problem::plugin::{Plugin, Wired, wire_value};
-use crate::{Answer, Error, InputError, Method, Problem};
+use crate::{Answer, AnyModel, Error, InputError, Method, Model, Problem};
 
 /// The longest step, in units of their common divisor, for which squaring is offered.
 const LONGEST_TO_SQUARE: u64 = 256;
@@ -103,11 +102,9 @@ impl Tabulate for Recurrence<'_> {
 impl Problem for CoverDistance {
     type Value = Natural;
     type Solution = ();
-}
 
-impl Plugin<Natural, ()> for CoverDistance {
-    fn recurrence(&self) -> Wired<'_, Natural, ()> {
-        wire_value(Recurrence(self), Natural::clone)
+    fn model(&self) -> AnyModel<'_, Natural, ()> {
+        Model::shaped(Recurrence(self)).into()
     }
 
     fn has_fast(&self) -> bool {
@@ -125,7 +122,7 @@ impl Plugin<Natural, ()> for CoverDistance {
             return self.fast(solver, false);
         }
         let method = if reduced.is_sparse() { Method::Memo } else { Method::Rolling };
-        reduced.recurrence().run(solver, method, false)
+        reduced.model().run(solver, method, false)
     }
 }
 

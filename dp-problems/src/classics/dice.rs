@@ -16,8 +16,7 @@ use dp_core::shape::Stages;
 use dp_core::{Context, Natural, Shape, Solver, Stop, Subproblem, Tabulate};
 
 use crate::numbers::whole::{Whole, state};
-use crate::problem::plugin::{Plugin, Wired, wire_value};
-use crate::{Answer, Error, InputError, Problem};
+use crate::{Answer, AnyModel, Error, InputError, Model, Problem};
 
 /// The number of throws with a given sum, exact at any size or modulo a number.
 ///
@@ -92,17 +91,17 @@ impl<V: Whole, R: Fn(V) -> V> Tabulate for Recurrence<V, R> {
 impl Problem for Dice {
     type Value = Natural;
     type Solution = ();
-}
 
-impl Plugin<Natural, ()> for Dice {
-    fn recurrence(&self) -> Wired<'_, Natural, ()> {
+    fn model(&self) -> AnyModel<'_, Natural, ()> {
         let Some(modulus) = self.modulus.map(|modulus| u128::from(modulus.get())) else {
             let exact = Recurrence { dice: *self, one: Natural::of(1), reduce: |ways| ways };
-            return wire_value(exact, Natural::clone);
+            return Model::shaped(exact).into();
         };
         // Under 2^64 terms, each under 2^64, cannot overflow.
         let reduce = move |ways: u128| ways % modulus;
-        wire_value(Recurrence { dice: *self, one: reduce(1), reduce }, u128::to_natural)
+        Model::shaped(Recurrence { dice: *self, one: reduce(1), reduce })
+            .values(u128::to_natural)
+            .into()
     }
 
     fn has_fast(&self) -> bool {

@@ -16,11 +16,11 @@ use dp_core::shape::Grid;
 use dp_core::{Context, Shape, Solver, Stop, Subproblem, Tabulate};
 
 use crate::numbers::whole::Whole;
-use crate::problem::plugin::{Plugin, Trace, Wired, path, wire_grid};
 use crate::sequences::alignment;
 pub use crate::sequences::alignment::Edit;
 use crate::sequences::tokens::{Tokens, narrowest};
-use crate::{Answer, Error, InputError, Problem};
+use crate::traces::path;
+use crate::{Answer, AnyModel, Error, InputError, Model, Problem, Trace};
 
 /// The distance between two sequences, and the edits that achieve it.
 ///
@@ -107,15 +107,15 @@ impl<T: Eq, V: Whole> Recurrence<'_, T, V> {
 impl Problem for EditDistance {
     type Value = usize;
     type Solution = Script;
-}
 
-impl Plugin<usize, Script> for EditDistance {
-    fn recurrence(&self) -> Wired<'_, usize, Script> {
-        narrowest!(self.tokens, self.tokens.a.len() + self.tokens.b.len(), |a, b, V| wire_grid(
-            Recurrence::<_, V> { a, b, distance: PhantomData },
-            |distance| distance.widen() as usize,
-            Recurrence::script,
-        ))
+    fn model(&self) -> AnyModel<'_, usize, Script> {
+        narrowest!(self.tokens, self.tokens.a.len() + self.tokens.b.len(), |a, b, V| {
+            Model::shaped(Recurrence::<_, V> { a, b, distance: PhantomData })
+                .values(|distance| distance.widen() as usize)
+                .solutions(Recurrence::script)
+                .on_clusters()
+                .into()
+        })
     }
 
     fn has_fast(&self) -> bool {

@@ -15,9 +15,7 @@ use dp_core::shape::Order;
 use dp_core::{Context, Shape, Solver, Stop, Subproblem, Tabulate};
 
 use crate::numbers::whole::state;
-use crate::problem::listing::Listing;
-use crate::problem::plugin::{Plugin, Trace, Wired, wire};
-use crate::{Answer, Error, InputError, Problem};
+use crate::{Answer, AnyModel, Error, InputError, Listing, Model, Problem, Trace};
 
 /// The number of drops in the worst case, and where to drop the first egg.
 ///
@@ -104,18 +102,16 @@ impl Recurrence {
 impl Problem for EggDrop {
     type Value = u64;
     type Solution = Plan;
-}
 
-impl Plugin<u64, Plan> for EggDrop {
-    fn recurrence(&self) -> Wired<'_, u64, Plan> {
+    fn model(&self) -> AnyModel<'_, u64, Plan> {
         let recurrence = Recurrence { eggs: self.eggs, floors: state(self.floors) };
-        wire(recurrence, |&drops| drops as u64, Recurrence::plan)
+        Model::shaped(recurrence).values(|&drops| drops as u64).solutions(Recurrence::plan).into()
     }
 
-    fn unambiguous(&self, _: Listing<'_, u64, Plan>) -> Result<(), Error> {
+    fn list(&self, _: Listing<'_, u64, Plan>) -> Result<(), Error> {
         let why = "only a plan's worst case counts, so plans that differ in drops that never matter \
                    would be counted and listed as different";
-        Err(Error::Meaningless { why })
+        Err(Error::meaningless(why))
     }
 
     fn has_fast(&self) -> bool {

@@ -14,8 +14,7 @@ use dp_core::shape::Line;
 use dp_core::{Context, Natural, Shape, Solver, Stop, Subproblem, Tabulate};
 
 use crate::numbers::whole::{Whole, state};
-use crate::problem::plugin::{Plugin, Wired, wire_value};
-use crate::{Answer, Error, Problem};
+use crate::{Answer, AnyModel, Error, Model, Problem};
 
 /// The n-th Fibonacci number.
 ///
@@ -79,19 +78,14 @@ impl<V: Whole, A: Fn(V, V) -> V> Tabulate for Recurrence<V, A> {
 impl Problem for Fibonacci {
     type Value = Natural;
     type Solution = ();
-}
 
-impl Plugin<Natural, ()> for Fibonacci {
-    fn recurrence(&self) -> Wired<'_, Natural, ()> {
+    fn model(&self) -> AnyModel<'_, Natural, ()> {
         let n = state(self.n);
         let Some(modulus) = self.modulus.map(NonZeroU64::get) else {
-            return wire_value(
-                Recurrence { n, one: Natural::of(1), add: |a, b| a + b },
-                Natural::clone,
-            );
+            return Model::shaped(Recurrence { n, one: Natural::of(1), add: |a, b| a + b }).into();
         };
         let add = move |a: u64, b: u64| if a >= modulus - b { a - (modulus - b) } else { a + b };
-        wire_value(Recurrence { n, one: 1 % modulus, add }, u64::to_natural)
+        Model::shaped(Recurrence { n, one: 1 % modulus, add }).values(u64::to_natural).into()
     }
 
     fn has_fast(&self) -> bool {

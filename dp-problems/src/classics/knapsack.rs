@@ -17,9 +17,7 @@ use dp_core::{Context, Shape, Solution, Solver, Stop, Subproblem, Tabulate};
 
 use crate::numbers::scaled::{Scaled, Unit, none_negative};
 use crate::numbers::whole::{Whole, state};
-use crate::problem::listing::Listing;
-use crate::problem::plugin::{Plugin, Wired, wire};
-use crate::{Answer, Decimal, Error, InputError, Method, Problem};
+use crate::{Answer, AnyModel, Decimal, Error, InputError, Listing, Method, Model, Problem};
 
 /// A 0/1 knapsack, exact for decimal weights and values.
 ///
@@ -75,14 +73,13 @@ impl Knapsack {
         })
     }
 
-    fn wire_as<V: Whole + Copy + 'static>(&self) -> Wired<'_, Decimal, Packing> {
+    fn model_in<V: Whole + Copy + 'static>(&self) -> AnyModel<'_, Decimal, Packing> {
         let items =
             self.weights.iter().zip(&self.values).map(|(&w, &v)| (state(w), V::of(v.into())));
-        wire(
-            Recurrence { items: items.collect(), capacity: state(self.capacity) },
-            |value: &V| self.value_unit.times(value.widen() as i128),
-            |_, trace| Packing { items: taken(trace) },
-        )
+        Model::shaped(Recurrence { items: items.collect(), capacity: state(self.capacity) })
+            .values(|value: &V| self.value_unit.times(value.widen() as i128))
+            .solutions(|_, trace| Packing { items: taken(trace) })
+            .into()
     }
 }
 
@@ -147,20 +144,18 @@ pub(crate) fn is_sparse(items: usize, width: u64) -> bool {
 impl Problem for Knapsack {
     type Value = Decimal;
     type Solution = Packing;
-}
 
-impl Plugin<Decimal, Packing> for Knapsack {
-    fn recurrence(&self) -> Wired<'_, Decimal, Packing> {
+    fn model(&self) -> AnyModel<'_, Decimal, Packing> {
         match self.values.iter().map(|&value| u128::from(value)).sum() {
-            total if u32::holds(total) => self.wire_as::<u32>(),
-            total if u64::holds(total) => self.wire_as::<u64>(),
-            _ => self.wire_as::<u128>(),
+            total if u32::holds(total) => self.model_in::<u32>(),
+            total if u64::holds(total) => self.model_in::<u64>(),
+            _ => self.model_in::<u128>(),
         }
     }
 
-    fn unambiguous(&self, listing: Listing<'_, Decimal, Packing>) -> Result<(), Error> {
+    fn list(&self, listing: Listing<'_, Decimal, Packing>) -> Result<(), Error> {
         let sparse = is_sparse(self.weights.len(), self.capacity);
-        self.recurrence().list(Listing { sparse, ..listing })
+        self.model().list(listing.sparse(sparse))
     }
 
     fn has_fast(&self) -> bool {
@@ -187,8 +182,7 @@ impl Plugin<Decimal, Packing> for Knapsack {
     ) -> Result<Answer<Decimal, Packing>, Error> {
         let is_full = |outcome: &Result<_, _>| matches!(outcome, Err(Error::Solve(Memory { .. })));
         let tuned = self.fast(solver, with_solution);
-        let engine =
-            is_full(&tuned).then(|| self.recurrence().run(solver, Method::Auto, with_solution));
+        let engine = is_full(&tuned).then(|| self.model().run(solver, Method::Auto, with_solution));
         engine.filter(|engine| !is_full(engine)).unwrap_or(tuned)
     }
 }

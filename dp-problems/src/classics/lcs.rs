@@ -18,11 +18,10 @@ use dp_core::shape::Grid;
 use dp_core::{Context, Shape, Solver, Stop, Subproblem, Tabulate};
 
 use crate::numbers::whole::Whole;
-use crate::problem::listing::Listing;
-use crate::problem::plugin::{Plugin, Wired, path, wire_grid};
 use crate::sequences::alignment;
 use crate::sequences::tokens::{Tokens, narrowest};
-use crate::{Answer, Error, InputError, Problem};
+use crate::traces::path;
+use crate::{Answer, AnyModel, Error, InputError, Listing, Model, Problem, Wanted};
 
 /// The length of a longest common subsequence, and where its items are.
 ///
@@ -128,33 +127,33 @@ impl<T: Eq, V: Whole> Tabulate for Recurrence<'_, T, V> {
     }
 }
 
-/// The recurrence over `tokens`, for any problem that it answers. `solution` is given the states
-/// on a path through the grid, from its border to the goal.
-pub(crate) fn wire_for<'a, S: 'a>(
+/// The recurrence over `tokens`, for any problem that it answers. `value` is given the length of
+/// the subsequence, and `solution` the states on a path through the grid, from its border to the goal.
+pub(crate) fn model_for<'a, S: 'a>(
     tokens: &'a Tokens,
     value: impl Fn(usize) -> usize + 'a,
     solution: fn(&[(usize, usize)]) -> S,
-) -> Wired<'a, usize, S> {
-    narrowest!(tokens, tokens.shorter(), |a, b, V| wire_grid(
-        Recurrence::<_, V> { a, b, length: PhantomData },
-        move |length| value(length.widen() as usize),
-        move |_, trace| solution(&path(trace)),
-    ))
+) -> AnyModel<'a, usize, S> {
+    narrowest!(tokens, tokens.shorter(), |a, b, V| {
+        Model::shaped(Recurrence::<_, V> { a, b, length: PhantomData })
+            .goal_value(move |length| value(length.widen() as usize))
+            .solutions(move |_, trace| solution(&path(trace)))
+            .on_clusters()
+            .into()
+    })
 }
 
 impl Problem for Lcs {
     type Value = usize;
     type Solution = CommonSubsequence;
-}
 
-impl Plugin<usize, CommonSubsequence> for Lcs {
-    fn recurrence(&self) -> Wired<'_, usize, CommonSubsequence> {
-        wire_for(&self.tokens, |length| length, CommonSubsequence::along)
+    fn model(&self) -> AnyModel<'_, usize, CommonSubsequence> {
+        model_for(&self.tokens, |length| length, CommonSubsequence::along)
     }
 
-    fn unambiguous(&self, listing: Listing<'_, usize, CommonSubsequence>) -> Result<(), Error> {
-        let (tokens, solver) = (&self.tokens, listing.solver);
-        if listing.is_ranked() {
+    fn list(&self, listing: Listing<'_, usize, CommonSubsequence>) -> Result<(), Error> {
+        let (tokens, solver) = (&self.tokens, listing.solver());
+        if listing.wanted() == Wanted::Ranked {
             return distinct::list(tokens, None, solver, listing);
         }
         narrowest!(tokens, tokens.shorter(), |a, b, V| {

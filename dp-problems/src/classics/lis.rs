@@ -12,11 +12,9 @@ use std::cmp::Reverse;
 
 use dp_core::Solver;
 
-use crate::problem::listing::Listing;
-use crate::problem::plugin::{Plugin, Wired};
 use crate::sequences::chain::Chain;
 use crate::sequences::patience;
-use crate::{Answer, Error, Problem};
+use crate::{Answer, AnyModel, Error, Listing, Problem, Wanted};
 
 /// The length of a longest strictly increasing subsequence, and where its items are.
 ///
@@ -45,13 +43,18 @@ impl<T: Ord> Lis<T> {
     }
 
     /// The recurrence over the items at `places`.
-    fn wire(&self, places: Vec<usize>) -> Wired<'static, usize, Subsequence> {
+    fn model_of(&self, places: Vec<usize>) -> AnyModel<'static, usize, Subsequence> {
         let keys: Vec<_> = places.iter().map(|&place| &self.items[place]).collect();
-        Chain::new(&keys, keys.iter().map(|_| 1)).told_apart_by_keys().wire(
-            |length| length as usize,
-            move |chain| Subsequence { indices: chain.iter().map(|&k| places[k]).collect() },
-        )
+        model_of(Chain::new(&keys, keys.iter().map(|_| 1)), places)
     }
+}
+
+/// It is not generic, so the engines are compiled here, and not again for each type of item.
+fn model_of(chain: Chain, places: Vec<usize>) -> AnyModel<'static, usize, Subsequence> {
+    chain.told_apart_by_keys().model_of(
+        |length| length as usize,
+        move |chain| Subsequence { indices: chain.iter().map(|&k| places[k]).collect() },
+    )
 }
 
 /// `L(j)` for every item, in O(n log n).
@@ -89,16 +92,14 @@ impl Subsequence {
 impl<T: Ord> Problem for Lis<T> {
     type Value = usize;
     type Solution = Subsequence;
-}
 
-impl<T: Ord> Plugin<usize, Subsequence> for Lis<T> {
-    fn recurrence(&self) -> Wired<'_, usize, Subsequence> {
-        self.wire((0..self.items.len()).collect())
+    fn model(&self) -> AnyModel<'_, usize, Subsequence> {
+        self.model_of((0..self.items.len()).collect())
     }
 
-    fn unambiguous(&self, listing: Listing<'_, usize, Subsequence>) -> Result<(), Error> {
-        if listing.is_ranked() {
-            return self.recurrence().list(listing);
+    fn list(&self, listing: Listing<'_, usize, Subsequence>) -> Result<(), Error> {
+        if listing.wanted() == Wanted::Ranked {
+            return self.model().list(listing);
         }
         // Usually few items are on a longest subsequence, which is what makes O(n²) affordable.
         let ending = longest_ending_at(self.items.iter());
@@ -109,7 +110,7 @@ impl<T: Ord> Plugin<usize, Subsequence> for Lis<T> {
             .map(|(ending, starting)| ending + starting - 1);
         let longest = ending.iter().max();
         let useful = through.enumerate().filter(|(_, length)| Some(length) == longest);
-        self.wire(useful.map(|(index, _)| index).collect()).list(listing)
+        self.model_of(useful.map(|(index, _)| index).collect()).list(listing)
     }
 
     fn has_fast(&self) -> bool {

@@ -16,8 +16,7 @@ use dp_core::shape::Interval;
 use dp_core::{Context, Natural, Shape, Solver, Stop, Subproblem, Tabulate};
 
 use crate::numbers::whole::Whole;
-use crate::problem::plugin::{Plugin, Trace, Wired, wire};
-use crate::{Answer, Error, InputError, Problem};
+use crate::{Answer, AnyModel, Error, InputError, Model, Problem, Trace};
 
 /// The fewest scalar multiplications for a chain of matrices, exact at any size.
 ///
@@ -59,16 +58,15 @@ impl MatrixChain {
         largest.checked_pow(3)?.checked_mul(self.dims.len() as u128 - 1)
     }
 
-    fn wire_as<D: Copy + Sync + Into<u128> + 'static, V: Whole + 'static>(
+    fn model_in<D: Copy + Sync + Into<u128> + 'static, V: Whole + 'static>(
         &self,
         narrow: fn(u64) -> D,
-    ) -> Wired<'static, Natural, Order> {
+    ) -> AnyModel<'static, Natural, Order> {
         let dims = self.dims.iter().copied().map(narrow).collect();
-        wire(
-            Recurrence::<D, V> { dims, value: Default::default() },
-            V::to_natural,
-            Recurrence::order,
-        )
+        Model::shaped(Recurrence::<D, V> { dims, value: Default::default() })
+            .values(V::to_natural)
+            .solutions(Recurrence::order)
+            .into()
     }
 }
 
@@ -115,20 +113,18 @@ impl<D: Copy + Into<u128>, V: Whole> Recurrence<D, V> {
 impl Problem for MatrixChain {
     type Value = Natural;
     type Solution = Order;
-}
 
-impl Plugin<Natural, Order> for MatrixChain {
-    fn recurrence(&self) -> Wired<'_, Natural, Order> {
+    fn model(&self) -> AnyModel<'_, Natural, Order> {
         match self.cost_bound() {
-            Some(bound) if u32::holds(bound) => self.wire_as::<_, u32>(|dim| dim as u16),
+            Some(bound) if u32::holds(bound) => self.model_in::<_, u32>(|dim| dim as u16),
             // Two such dimensions multiply within 32 bits, which saves a vector multiplication.
             Some(bound)
                 if u64::holds(bound) && self.dims.iter().all(|&dim| u16::holds(dim.into())) =>
             {
-                self.wire_as::<_, u64>(|dim| dim as u16)
+                self.model_in::<_, u64>(|dim| dim as u16)
             }
-            Some(bound) if u64::holds(bound) => self.wire_as::<_, u64>(|dim| dim as u32),
-            _ => self.wire_as::<_, Natural>(|dim| dim),
+            Some(bound) if u64::holds(bound) => self.model_in::<_, u64>(|dim| dim as u32),
+            _ => self.model_in::<_, Natural>(|dim| dim),
         }
     }
 

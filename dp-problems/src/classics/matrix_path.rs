@@ -11,8 +11,8 @@ use dp_core::shape::Order;
 use dp_core::{Context, Shape, Stop, Subproblem, Tabulate};
 
 use crate::numbers::scaled::Scaled;
-use crate::problem::plugin::{Plugin, Wired, path, wire};
-use crate::{Decimal, InputError, Problem};
+use crate::traces::path;
+use crate::{AnyModel, Decimal, InputError, Model, Problem};
 
 type Cell = (usize, usize);
 
@@ -144,15 +144,15 @@ impl Tabulate for Recurrence<'_> {
 impl Problem for MatrixPath {
     type Value = usize;
     type Solution = Path;
-}
 
-impl Plugin<usize, Path> for MatrixPath {
-    fn recurrence(&self) -> Wired<'_, usize, Path> {
-        wire(Recurrence::new(self), usize::clone, |_, trace| {
-            let mut cells = path(trace);
-            cells.pop();
-            Path { cells }
-        })
+    fn model(&self) -> AnyModel<'_, usize, Path> {
+        Model::shaped(Recurrence::new(self))
+            .solutions(|_, trace| {
+                let mut cells = path(trace);
+                cells.pop();
+                Path { cells }
+            })
+            .into()
     }
 }
 

@@ -12,12 +12,11 @@
 use std::ops::Sub;
 
 use dp_core::shape::MonotoneInterval;
-use dp_core::{Context, Shape, Stop, Subproblem, Tabulate};
+use dp_core::{Context, Shape, Solver, Stop, Subproblem, Tabulate};
 
 use crate::numbers::scaled::{Scaled, Unit, none_negative};
 use crate::numbers::whole::Whole;
-use crate::problem::plugin::{Plugin, Trace, Wired, wire};
-use crate::{Decimal, InputError, Problem};
+use crate::{Answer, AnyModel, Decimal, Error, InputError, Method, Model, Problem, Trace};
 
 /// An optimal binary search tree, exact for decimal weights.
 ///
@@ -64,9 +63,12 @@ impl OptimalBst {
         Ok(Self { sums: sums.collect(), unit, bound })
     }
 
-    fn wire_as<V: Whole + Copy + Sub<Output = V> + 'static>(&self) -> Wired<'_, Decimal, Tree> {
+    fn model_in<V: Whole + Copy + Sub<Output = V> + 'static>(&self) -> AnyModel<'_, Decimal, Tree> {
         let recurrence = Recurrence { sums: self.sums.iter().map(|&sum| V::of(sum)).collect() };
-        wire(recurrence, |cost: &V| self.unit.times(cost.widen() as i128), Recurrence::tree)
+        Model::shaped(recurrence)
+            .values(|cost: &V| self.unit.times(cost.widen() as i128))
+            .solutions(Recurrence::tree)
+            .into()
     }
 }
 
@@ -125,20 +127,24 @@ impl<V: Whole + Copy + Sub<Output = V>> Recurrence<V> {
 impl Problem for OptimalBst {
     type Value = Decimal;
     type Solution = Tree;
-}
 
-impl Plugin<Decimal, Tree> for OptimalBst {
-    fn recurrence(&self) -> Wired<'_, Decimal, Tree> {
+    fn model(&self) -> AnyModel<'_, Decimal, Tree> {
         match self.bound {
-            bound if u32::holds(bound) => self.wire_as::<u32>(),
-            bound if u64::holds(bound) => self.wire_as::<u64>(),
-            _ => self.wire_as::<u128>(),
+            bound if u32::holds(bound) => self.model_in::<u32>(),
+            bound if u64::holds(bound) => self.model_in::<u64>(),
+            _ => self.model_in::<u128>(),
         }
     }
 
     /// The engine's Knuth bound is the tuned algorithm.
     fn has_fast(&self) -> bool {
         true
+    }
+
+    fn fast(&self, solver: &Solver, with_solution: bool) -> Result<Answer<Decimal, Tree>, Error> {
+        let mut answer = self.model().run(solver, Method::Table, with_solution)?;
+        answer.method = Method::Fast;
+        Ok(answer)
     }
 }
 

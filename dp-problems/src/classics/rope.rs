@@ -14,9 +14,8 @@ use dp_core::shape::Line;
 use dp_core::{Budget, Context, Natural, Shape, Solver, Stop, Subproblem, Tabulate};
 
 use crate::numbers::whole::state;
-use crate::problem::listing::Listing;
-use crate::problem::plugin::{Plugin, Wired, path, wire};
-use crate::{Answer, Error, InputError, Problem};
+use crate::traces::path;
+use crate::{Answer, AnyModel, Error, InputError, Listing, Model, Problem, Wanted};
 
 const LONGEST_PIECE: usize = 4;
 
@@ -114,18 +113,16 @@ fn power_of_three(exponent: u64, budget: &Budget) -> Result<Natural, dp_core::Er
 impl Problem for Rope {
     type Value = Natural;
     type Solution = Pieces;
-}
 
-impl Plugin<Natural, Pieces> for Rope {
-    fn recurrence(&self) -> Wired<'_, Natural, Pieces> {
+    fn model(&self) -> AnyModel<'_, Natural, Pieces> {
         let recurrence = Recurrence { length: state(self.length) };
-        wire(recurrence, Natural::clone, |_, trace| Pieces::new(0, &path(trace)))
+        Model::shaped(recurrence).solutions(|_, trace| Pieces::new(0, &path(trace))).into()
     }
 
-    fn unambiguous(&self, listing: Listing<'_, Natural, Pieces>) -> Result<(), Error> {
+    fn list(&self, listing: Listing<'_, Natural, Pieces>) -> Result<(), Error> {
         let (threes, rest) =
-            if listing.is_ranked() { (0, self.length) } else { self.sure_threes() };
-        let (solver, rest) = (listing.solver, distinct::Descending { length: state(rest) });
+            if listing.wanted() == Wanted::Ranked { (0, self.length) } else { self.sure_threes() };
+        let (solver, rest) = (listing.solver(), distinct::Descending { length: state(rest) });
         let factor = power_of_three(threes, &solver.budget())?;
         listing.read(&solver.memo(&rest)?, |trace| {
             (&factor * trace.value(), Pieces::new(threes, &distinct::marks(trace)))

@@ -12,10 +12,9 @@ use std::hash::Hash;
 
 use dp_core::Solver;
 
-use crate::problem::plugin::{Plugin, Wired};
 use crate::sequences::alignment;
 use crate::sequences::tokens::Tokens;
-use crate::{Answer, Error, InputError, Problem, lcs};
+use crate::{Answer, AnyModel, Error, InputError, Problem, lcs};
 
 /// The length of a shortest common supersequence, and where its items come from.
 ///
@@ -99,17 +98,10 @@ impl Supersequence {
 impl Problem for Scs {
     type Value = usize;
     type Solution = Supersequence;
-}
 
-impl Plugin<usize, Supersequence> for Scs {
-    fn recurrence(&self) -> Wired<'_, usize, Supersequence> {
+    fn model(&self) -> AnyModel<'_, usize, Supersequence> {
         let merge = |path: &[_]| Supersequence::along(path.iter().copied(), |_| true);
-        lcs::wire_for(&self.tokens, |common| self.length(common), merge)
-    }
-
-    /// The table is that of `L`.
-    fn cell(_: usize) -> Option<String> {
-        None
+        lcs::model_for(&self.tokens, |common| self.length(common), merge)
     }
 
     fn has_fast(&self) -> bool {

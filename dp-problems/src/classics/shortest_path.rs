@@ -18,9 +18,7 @@ use dp_core::{Context, Shape, Solver, Stop, Subproblem, Tabulate};
 
 use crate::numbers::scaled::{Scaled, Unit};
 use crate::numbers::whole::Signed;
-use crate::problem::listing::Listing;
-use crate::problem::plugin::{Plugin, Wired, wire};
-use crate::{Answer, Decimal, Error, InputError, Method, Problem};
+use crate::{Answer, AnyModel, Decimal, Error, InputError, Listing, Method, Model, Problem};
 use graph::Graph;
 use search::Search;
 
@@ -117,12 +115,11 @@ impl ShortestPath {
         (Some(self.unit.times(self.graph.weight(vertices))), route)
     }
 
-    fn wire_as<V: Signed + 'static>(&self) -> Wired<'_, Option<Decimal>, Route> {
-        wire(
-            Recurrence::<V>::new(&self.graph, self.source, (self.stages, self.target)),
-            |distance| distance.map(|distance| self.unit.times(distance)),
-            |_, trace| self.route(&visited(trace)).1,
-        )
+    fn model_in<V: Signed + 'static>(&self) -> AnyModel<'_, Option<Decimal>, Route> {
+        Model::shaped(Recurrence::<V>::new(&self.graph, self.source, (self.stages, self.target)))
+            .values(|distance| distance.map(|distance| self.unit.times(distance)))
+            .solutions(|_, trace| self.route(&visited(trace)).1)
+            .into()
     }
 }
 
@@ -193,11 +190,9 @@ fn visited<V>(trace: &dp_core::Solution<(usize, usize), V>) -> Vec<usize> {
 impl Problem for ShortestPath {
     type Value = Option<Decimal>;
     type Solution = Route;
-}
 
-impl Plugin<Option<Decimal>, Route> for ShortestPath {
-    fn recurrence(&self) -> Wired<'_, Option<Decimal>, Route> {
-        if self.bound <= i64::MAX.into() { self.wire_as::<i64>() } else { self.wire_as::<i128>() }
+    fn model(&self) -> AnyModel<'_, Option<Decimal>, Route> {
+        if self.bound <= i64::MAX.into() { self.model_in::<i64>() } else { self.model_in::<i128>() }
     }
 
     fn admit(&self, solver: &Solver) -> Result<(), Error> {
@@ -207,7 +202,7 @@ impl Plugin<Option<Decimal>, Route> for ShortestPath {
         Ok(())
     }
 
-    fn unambiguous(&self, listing: Listing<'_, Option<Decimal>, Route>) -> Result<(), Error> {
+    fn list(&self, listing: Listing<'_, Option<Decimal>, Route>) -> Result<(), Error> {
         routes::list(self, listing)
     }
 
@@ -239,7 +234,7 @@ impl Plugin<Option<Decimal>, Route> for ShortestPath {
                 Ok(Answer { solution: answer.solution.filter(|_| with_solution), ..answer })
             }
             Ok(_) | Err(Error::NegativeCycle { .. }) => {
-                self.recurrence().run(solver, Method::Auto, with_solution)
+                self.model().run(solver, Method::Auto, with_solution)
             }
             Err(error) => Err(error),
         }

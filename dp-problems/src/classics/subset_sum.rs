@@ -24,9 +24,8 @@ use dp_core::{Context, Objective, Shape, Solver, Stop, Subproblem, Tabulate};
 use crate::knapsack::{is_sparse, taken};
 use crate::numbers::scaled::Scaled;
 use crate::numbers::whole::state;
-use crate::problem::listing::Listing;
-use crate::problem::plugin::{Plugin, Wired, wire};
-use crate::{Answer, Decimal, Error, InputError, Problem};
+use crate::traces::YES_OR_NO;
+use crate::{Answer, AnyModel, Decimal, Error, InputError, Listing, Model, Problem};
 
 /// Whether some of the numbers add up to a target. The empty subset adds up to zero.
 ///
@@ -97,15 +96,21 @@ impl Search {
     }
 
     /// The yes-or-no recurrence over the first `count` numbers.
-    fn wire<'a, S: 'a>(&'a self, count: usize, decode: fn(Vec<bool>) -> S) -> Wired<'a, bool, S> {
+    fn model_of<'a, S: 'a>(
+        &'a self,
+        count: usize,
+        decode: fn(Vec<bool>) -> S,
+    ) -> AnyModel<'a, bool, S> {
         let recurrence =
             Recurrence { sizes: &self.sizes[..count], target: self.target, aim: Exact };
-        wire(recurrence, |&found| found, move |_, trace| decode(self.members(taken(trace))))
+        Model::shaped(recurrence)
+            .solutions(move |_, trace| decode(self.members(taken(trace))))
+            .into()
     }
 
     fn listing<'a, S>(&self, listing: Listing<'a, bool, S>) -> Result<Listing<'a, bool, S>, Error> {
         let sparse = is_sparse(self.sizes.len(), self.target);
-        Listing { sparse, ..listing }.yes_or_no()
+        listing.sparse(sparse).unranked(YES_OR_NO)
     }
 
     fn fast<S>(
@@ -181,15 +186,13 @@ fn subset(members: Vec<bool>) -> Subset {
 impl Problem for SubsetSum {
     type Value = bool;
     type Solution = Subset;
-}
 
-impl Plugin<bool, Subset> for SubsetSum {
-    fn recurrence(&self) -> Wired<'_, bool, Subset> {
-        self.search.wire(self.search.sizes.len(), subset)
+    fn model(&self) -> AnyModel<'_, bool, Subset> {
+        self.search.model_of(self.search.sizes.len(), subset)
     }
 
-    fn unambiguous(&self, listing: Listing<'_, bool, Subset>) -> Result<(), Error> {
-        self.recurrence().list(self.search.listing(listing)?)
+    fn list(&self, listing: Listing<'_, bool, Subset>) -> Result<(), Error> {
+        self.model().list(self.search.listing(listing)?)
     }
 
     fn has_fast(&self) -> bool {

@@ -14,8 +14,7 @@ use dp_core::shape::Order;
 use dp_core::{Context, Shape, Stop, Subproblem, Tabulate};
 
 use crate::numbers::scaled::Scaled;
-use crate::problem::plugin::{Plugin, Trace, Wired, wire};
-use crate::{Decimal, InputError, Problem};
+use crate::{AnyModel, Decimal, InputError, Model, Problem, Trace};
 
 /// The weight of a heaviest independent set, and its vertices.
 ///
@@ -138,11 +137,12 @@ impl Recurrence<'_> {
 impl Problem for TreeSet {
     type Value = Decimal;
     type Solution = IndependentSet;
-}
 
-impl Plugin<Decimal, IndependentSet> for TreeSet {
-    fn recurrence(&self) -> Wired<'_, Decimal, IndependentSet> {
-        wire(Recurrence(self), |&weight| self.weights.unit.times(weight), Recurrence::set)
+    fn model(&self) -> AnyModel<'_, Decimal, IndependentSet> {
+        Model::shaped(Recurrence(self))
+            .values(|&weight| self.weights.unit.times(weight))
+            .solutions(Recurrence::set)
+            .into()
     }
 }
 

@@ -15,9 +15,8 @@ use std::ops::Range;
 use dp_core::shape::Line;
 use dp_core::{Context, Shape, Stop, Subproblem, Tabulate};
 
-use crate::problem::listing::Listing;
-use crate::problem::plugin::{Plugin, Trace, Wired, path, wire};
-use crate::{Error, Problem};
+use crate::traces::{YES_OR_NO, path};
+use crate::{AnyModel, Error, Listing, Model, Problem, Trace};
 use endings::Endings;
 
 /// Whether a text is a sequence of words, and one such sequence: longer words are tried first, from
@@ -100,15 +99,13 @@ impl Recurrence<'_> {
 impl Problem for WordBreak {
     type Value = bool;
     type Solution = Split;
-}
 
-impl Plugin<bool, Split> for WordBreak {
-    fn recurrence(&self) -> Wired<'_, bool, Split> {
-        wire(Recurrence(self), bool::clone, Recurrence::split)
+    fn model(&self) -> AnyModel<'_, bool, Split> {
+        Model::shaped(Recurrence(self)).solutions(Recurrence::split).into()
     }
 
-    fn unambiguous(&self, listing: Listing<'_, bool, Split>) -> Result<(), Error> {
-        self.recurrence().list(listing.yes_or_no()?)
+    fn list(&self, listing: Listing<'_, bool, Split>) -> Result<(), Error> {
+        self.model().list(listing.unranked(YES_OR_NO)?)
     }
 }
 

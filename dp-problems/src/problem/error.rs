@@ -1,6 +1,7 @@
 //! Why input is refused, and why a solve fails.
 
-use crate::{Decimal, Method};
+use super::method::Method;
+use crate::numbers::decimal::Decimal;
 
 /// Why a problem's input was refused. `what` names a part of the input, such as "weight".
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -89,7 +90,7 @@ pub enum Error {
     },
     /// The problem cannot run on a cluster.
     #[cfg(feature = "mpi")]
-    #[error("only the problems on two sequences, which are grids, can run on a cluster")]
+    #[error("only a grid whose model allows it can run on a cluster")]
     NotAGrid,
     /// Counting, listing or ranking solutions has no sound meaning for this problem.
     #[error("{why}")]
@@ -107,6 +108,13 @@ pub enum Error {
         /// The weight of going round once.
         weight: Decimal,
     },
+}
+
+impl Error {
+    /// The refusal to count or list solutions, for the reason `why`.
+    pub fn meaningless(why: &'static str) -> Self {
+        Self::Meaningless { why }
+    }
 }
 
 fn list(methods: &[Method]) -> String {

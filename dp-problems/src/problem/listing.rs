@@ -1,67 +1,120 @@
 //! A request to count or list distinct solutions.
 
+use std::fmt::{self, Debug};
 use std::ops::ControlFlow;
 
-use dp_core::{Natural, Objective, Solved, Solver, Subproblem};
+use dp_core::{Natural, Objective, Solution, Solved, Solver, Subproblem};
 
-use crate::Error;
-use crate::problem::plugin::Trace;
+use super::error::Error;
 
-/// What is wanted, and where it goes.
-pub(crate) enum Wanted<'a, V, S> {
-    Count(&'a mut Natural),
-    Optima(&'a mut dyn FnMut(V, S) -> ControlFlow<()>),
-    Ranked(&'a mut dyn FnMut(V, S) -> ControlFlow<()>),
+/// An engine's solution to the recurrence `R`.
+pub type Trace<R> = Solution<<R as Subproblem>::State, <R as Subproblem>::Value>;
+
+/// What a [`Listing`] asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Wanted {
+    /// How many optimal solutions there are.
+    Count,
+    /// Each optimal solution.
+    Optima,
+    /// Every solution, best first.
+    Ranked,
 }
 
-/// A request that a plug-in answers from a recurrence with one derivation for each solution.
-#[doc(hidden)]
+/// A request for distinct solutions `S` and their values `V`, which
+/// [`Problem::list`](crate::Problem::list) answers.
+///
+/// Pass it on to a [model](crate::AnyModel::list), [`read`](Self::read) the answer from a solved
+/// recurrence, or give it by [`set_count`](Self::set_count) and [`visit`](Self::visit).
+#[must_use]
 pub struct Listing<'a, V, S> {
-    pub(crate) solver: &'a Solver,
-    pub(crate) wanted: Wanted<'a, V, S>,
-    /// Whether the goal depends on so few of the shape's states that a table would be wasted.
-    pub(crate) sparse: bool,
+    pub(super) solver: &'a Solver,
+    pub(super) wanted: Wanted,
+    pub(super) count: &'a mut Natural,
+    pub(super) visit: &'a mut dyn FnMut(V, S) -> ControlFlow<()>,
+    pub(super) is_sparse: bool,
 }
 
 impl<'a, V, S> Listing<'a, V, S> {
-    pub(crate) fn new(solver: &'a Solver, wanted: Wanted<'a, V, S>) -> Self {
-        Self { solver, wanted, sparse: false }
+    /// The limits to work under.
+    pub fn solver(&self) -> &'a Solver {
+        self.solver
     }
 
-    pub(crate) fn is_ranked(&self) -> bool {
-        matches!(self.wanted, Wanted::Ranked(_))
+    /// What is asked for.
+    pub fn wanted(&self) -> Wanted {
+        self.wanted
     }
 
     /// Refuses ranking, for the reason `why`.
-    pub(crate) fn unranked(self, why: &'static str) -> Result<Self, Error> {
-        if self.is_ranked() { Err(Error::Meaningless { why }) } else { Ok(self) }
+    pub fn unranked(self, why: &'static str) -> Result<Self, Error> {
+        if self.wanted == Wanted::Ranked { Err(Error::meaningless(why)) } else { Ok(self) }
     }
 
-    /// Refuses ranking, for a problem whose answer is yes or no.
-    pub(crate) fn yes_or_no(self) -> Result<Self, Error> {
-        self.unranked("the answer is yes or no, so no solution is better than another")
+    /// Says whether the goal depends on so few of the shape's states that a table would be wasted.
+    pub fn sparse(self, is_sparse: bool) -> Self {
+        Self { is_sparse, ..self }
     }
 
-    /// Answers from the derivations of `solved`.
-    pub(crate) fn read<R: Subproblem<Value: Objective>>(
+    /// Answers from `solved`, which must have one derivation for each distinct solution.
+    pub fn read<R: Subproblem<Value: Objective>>(
         self,
         solved: &Solved<'_, R>,
         decode: impl Fn(&Trace<R>) -> (V, S),
     ) -> Result<(), Error> {
-        let (traces, visit): (&mut dyn Iterator<Item = _>, _) = match self.wanted {
-            Wanted::Count(count) => {
-                *count = solved.count()?;
-                return Ok(());
-            }
-            Wanted::Optima(visit) => (&mut solved.optima(), visit),
-            Wanted::Ranked(visit) => (&mut solved.ranked(), visit),
-        };
-        for trace in traces {
-            let (value, solution) = decode(&trace?);
-            if visit(value, solution).is_break() {
-                break;
-            }
-        }
+        self.read_by(derivations, solved, &decode)
+    }
+
+    /// Answers [`Wanted::Count`].
+    pub fn set_count(self, count: Natural) {
+        *self.count = count;
+    }
+
+    /// Gives the next solution of a list, and says whether more are wanted.
+    pub fn visit(&mut self, value: V, solution: S) -> ControlFlow<()> {
+        (self.visit)(value, solution)
+    }
+
+    pub(super) fn read_by<R: Subproblem>(
+        self,
+        derivations: Derivations<R>,
+        solved: &Solved<'_, R>,
+        decode: &dyn Fn(&Trace<R>) -> (V, S),
+    ) -> Result<(), Error> {
+        *self.count = derivations(solved, self.wanted, &mut |trace| {
+            let (value, solution) = decode(trace);
+            (self.visit)(value, solution)
+        })?;
         Ok(())
     }
+}
+
+impl<V, S> Debug for Listing<'_, V, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Listing").field("wanted", &self.wanted).finish_non_exhaustive()
+    }
+}
+
+type Visit<'v, R> = &'v mut dyn FnMut(&Trace<R>) -> ControlFlow<()>;
+
+pub(super) type Derivations<R> = fn(&Solved<'_, R>, Wanted, Visit<'_, R>) -> Result<Natural, Error>;
+
+/// Visits the derivations that are wanted, or gives their count if that is.
+pub(super) fn derivations<R: Subproblem<Value: Objective>>(
+    solved: &Solved<'_, R>,
+    wanted: Wanted,
+    visit: Visit<'_, R>,
+) -> Result<Natural, Error> {
+    let traces: &mut dyn Iterator<Item = _> = match wanted {
+        Wanted::Count => return Ok(solved.count()?),
+        Wanted::Optima => &mut solved.optima(),
+        Wanted::Ranked => &mut solved.ranked(),
+    };
+    for trace in traces {
+        if visit(&trace?).is_break() {
+            break;
+        }
+    }
+    Ok(Natural::default())
 }

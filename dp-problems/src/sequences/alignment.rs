@@ -20,6 +20,7 @@ mod edit;
 mod grid;
 mod lanes;
 mod metric;
+mod pair;
 mod pass;
 mod path;
 mod profile;

@@ -9,13 +9,15 @@
 //! Items count from 1. Item 0 has the least key, and the goal is an item past the end with the
 //! greatest key and no gain. A line that reads all earlier states: O(n²) time, O(n) space.
 
+use std::fmt::Debug;
 use std::hash::Hash;
 
 use dp_core::shape::Line;
 use dp_core::{Context, Cost, Shape, Stop, Subproblem, Tabulate};
 use hashbrown::HashMap;
 
-use crate::problem::plugin::{Wired, path, wire};
+use crate::traces::path;
+use crate::{AnyModel, Model};
 
 pub(crate) struct Chain {
     keys: Vec<usize>,
@@ -43,17 +45,20 @@ impl Chain {
     }
 
     /// `solution` is given the ascending indices of a chain's items, from 0.
-    pub(crate) fn wire<'a, V: 'a, S: 'a>(
+    pub(crate) fn model_of<'a, V: Debug + 'a, S: 'a>(
         self,
         value: impl Fn(u64) -> V + 'a,
         solution: impl Fn(Vec<usize>) -> S + 'a,
-    ) -> Wired<'a, V, S> {
+    ) -> AnyModel<'a, V, S> {
         // Item 0 precedes every item and the gains are bounded, so each state has a number.
         let value = move |best: &Cost| value(best.get().ok().flatten().unwrap_or_default());
-        wire(self, value, move |_, trace| {
-            let path = path(trace);
-            solution(path[1..path.len() - 1].iter().map(|item| item - 1).collect())
-        })
+        Model::shaped(self)
+            .values(value)
+            .solutions(move |_, trace| {
+                let path = path(trace);
+                solution(path[1..path.len() - 1].iter().map(|item| item - 1).collect())
+            })
+            .into()
     }
 }
 

@@ -45,7 +45,7 @@ pub(crate) fn assert_value<P: Problem>(problem: &P, expected: &P::Value) {
             "{method}"
         );
     }
-    problem.recurrence().check().unwrap();
+    problem.model().check().unwrap();
 }
 
 /// On an instance too large for `naive`: the other methods give `expected`, or else the table's

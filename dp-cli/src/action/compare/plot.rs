@@ -7,8 +7,8 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 
 use super::growth::Series;
-use crate::adapter::About;
 use crate::output::grouped;
+use crate::plugin::About;
 
 type Outcome<T> = Result<T, DrawingAreaErrorKind<std::io::Error>>;
 
@@ -30,7 +30,7 @@ pub(super) fn draw(about: &About, all: &[Series]) -> Outcome<String> {
     {
         let page = SVGBackend::with_string(&mut svg, (1100, 480)).into_drawing_area();
         page.fill(&WHITE)?;
-        let title = format!("dp {} on {}", about.name, about.random);
+        let title = format!("{} on {}", about.name, about.random.unwrap_or_default());
         let (left, right) =
             page.margin(12, 0, 0, 0).titled(&title, (FONT, 24))?.split_horizontally(550);
         let time = |seconds: &f64| format!("{:.0?}", Duration::from_secs_f64(*seconds));

@@ -1,14 +1,15 @@
 //! Comparisons over a range of sizes, as text, CSV or JSON.
 
+use std::path::Path;
 use std::time::Duration;
 
 use serde_json::{Value as Json, json};
 
 use super::growth::Series;
-use super::{Compare, Heat, plot};
-use crate::adapter::About;
+use super::plot;
 use crate::failure::Failure;
-use crate::output::{Output, Report, grouped, save};
+use crate::output::{Heat, Output, Report, grouped, save};
+use crate::plugin::About;
 
 const MOST_SIZES: usize = 12;
 const SMALLEST: usize = 4;
@@ -17,17 +18,27 @@ const FIGURES: [&str; 3] = ["seconds", "states", "peak_bytes"];
 /// Compares at one size, leaving out the solvers named.
 type RunHeat<'a> = &'a dyn Fn(usize, &[String]) -> Result<Heat, Failure>;
 
-pub(super) fn run(
-    flags: &Compare,
-    about: &About,
-    largest: usize,
-    mut left_out: Vec<String>,
-    run_heat: RunHeat,
-) -> Result<(), Failure> {
-    if flags.svg.as_ref().is_some_and(|path| path.as_os_str() == "-") {
-        return Err(Failure::Usage("--svg needs a file: the figures go to standard output".into()));
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Format {
+    Text,
+    Json,
+    Csv,
+}
+
+pub(super) struct Sweep<'a> {
+    pub(super) about: &'a About,
+    pub(super) largest: usize,
+    pub(super) format: Format,
+    pub(super) svg: Option<&'a Path>,
+}
+
+impl Sweep<'_> {
+pub(super) fn run(self, mut left_out: Vec<String>, run_heat: RunHeat) -> Result<(), Failure> {
+    let Self { about, largest, format, svg } = self;
+    if svg.is_some_and(|path| path.as_os_str() == "-") {
+        return Err(Failure::usage("--svg needs a file: the figures go to standard output"));
     }
-    let (is_text, mut output) = (!flags.json && !flags.csv, Output::stdout());
+    let (is_text, mut output) = (format == Format::Text, Output::stdout());
     let (mut heats, mut solvers) = (Vec::new(), Vec::new());
     for size in sizes(largest) {
         let heat = run_heat(size, &left_out)?;
@@ -51,20 +62,20 @@ pub(super) fn run(
     }
 
     let series: Vec<_> = solvers.iter().filter_map(|solver| series(solver, &heats)).collect();
-    if flags.json {
+    if format == Format::Json {
         print_json(about.name, &heats, &series)?;
-    } else if flags.csv {
-        print_csv(&heats, &mut output).map_err(|error| Failure::Output(error.into()))?;
+    } else if format == Format::Csv {
+        print_csv(&heats, &mut output).map_err(|error| Failure::output(error.into()))?;
     } else {
         print_growth(&series, &mut output);
     }
     output.finish()?;
-    if let Some(path) = &flags.svg {
+    if let Some(path) = svg {
         let svg = plot::draw(about, &series);
-        save(path, &svg.map_err(|error| Failure::Internal(format!("cannot plot: {error}")))?)?;
+        save(path, &svg.map_err(|error| Failure::internal(format!("cannot plot: {error}")))?)?;
     }
     heats.iter().try_for_each(|(_, heat)| heat.agreement())
-}
+}}
 
 /// Halves of halves of `largest`, ascending.
 fn sizes(largest: usize) -> Vec<usize> {

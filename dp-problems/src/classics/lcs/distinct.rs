@@ -11,11 +11,10 @@
 use dp_core::{Context, Solver, Stop, Subproblem};
 
 use super::CommonSubsequence;
-use crate::Error;
-use crate::problem::listing::Listing;
-use crate::problem::plugin::path;
 use crate::sequences::chain::next_equal;
 use crate::sequences::tokens::Tokens;
+use crate::traces::path;
+use crate::{Error, Listing};
 
 /// The plain recurrence's value at a state.
 type Longest<'a> = &'a dyn Fn((usize, usize)) -> Result<usize, Stop>;

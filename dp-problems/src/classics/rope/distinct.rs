@@ -9,7 +9,8 @@
 
 use dp_core::{Context, Natural, Stop, Subproblem};
 
-use crate::problem::plugin::{Trace, path};
+use crate::Trace;
+use crate::traces::path;
 
 pub(super) struct Descending {
     pub(super) length: usize,

@@ -15,28 +15,28 @@ use dp_core::{Budget, Context, Natural, Solver, Stop, Subproblem};
 use super::graph::{Edge, Graph};
 use super::search::Search;
 use super::{Recurrence, Route, ShortestPath, visited};
-use crate::problem::listing::{Listing, Wanted};
-use crate::{Decimal, Error};
+use crate::{Decimal, Error, Listing, Wanted};
 
 pub(super) fn list(
     problem: &ShortestPath,
-    listing: Listing<'_, Option<Decimal>, Route>,
+    mut listing: Listing<'_, Option<Decimal>, Route>,
 ) -> Result<(), Error> {
-    let (solver, budget, ranked) = (listing.solver, listing.solver.budget(), listing.is_ranked());
+    let (solver, budget, ranked) =
+        (listing.solver(), listing.solver().budget(), listing.wanted() == Wanted::Ranked);
     let search = Search::new(problem, &budget).map_err(|error| match error {
-        Error::NegativeCycle { .. } if problem.max_edges.is_some() => Error::Meaningless {
-            why: "only routes that repeat no vertex are counted and listed, and with a negative \
+        Error::NegativeCycle { .. } if problem.max_edges.is_some() => Error::meaningless(
+            "only routes that repeat no vertex are counted and listed, and with a negative \
                   cycle on the way the shortest may not be one of them",
-        },
+        ),
         error => error,
     })?;
     let limit = problem.max_edges.filter(|&most| most < problem.graph.vertices() - 1);
     let routes = Routes { problem, search, limit, solver, budget: &budget };
-    match listing.wanted {
-        Wanted::Count(count) => *count = routes.count()?,
-        Wanted::Optima(visit) | Wanted::Ranked(visit) => routes.each(ranked, |vertices| {
+    match listing.wanted() {
+        Wanted::Count => listing.set_count(routes.count()?),
+        Wanted::Optima | Wanted::Ranked => routes.each(ranked, |vertices| {
             let (distance, route) = problem.route(vertices);
-            visit(distance, route)
+            listing.visit(distance, route)
         })?,
     }
     Ok(())

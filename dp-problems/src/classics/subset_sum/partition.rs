@@ -6,9 +6,7 @@ use dp_core::Solver;
 use super::{Aim, Recurrence, Search, bitset};
 use crate::knapsack::{is_sparse, taken};
 use crate::numbers::scaled::{Scaled, Unit};
-use crate::problem::listing::Listing;
-use crate::problem::plugin::{Plugin, Wired, wire};
-use crate::{Answer, Decimal, Error, InputError, Problem};
+use crate::{Answer, AnyModel, Decimal, Error, InputError, Listing, Model, Problem};
 
 /// The numbers, split in two. A side may be empty.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -59,16 +57,16 @@ impl Partition {
 impl Problem for Partition {
     type Value = bool;
     type Solution = Sides;
-}
 
-impl Plugin<bool, Sides> for Partition {
-    fn recurrence(&self) -> Wired<'_, bool, Sides> {
-        self.search.wire(self.search.sizes.len(), Sides::new)
+    fn model(&self) -> AnyModel<'_, bool, Sides> {
+        self.search.model_of(self.search.sizes.len(), Sides::new)
     }
 
-    fn unambiguous(&self, listing: Listing<'_, bool, Sides>) -> Result<(), Error> {
+    fn list(&self, listing: Listing<'_, bool, Sides>) -> Result<(), Error> {
         let search = &self.search;
-        search.wire(search.sizes.len().saturating_sub(1), Sides::new).list(search.listing(listing)?)
+        search
+            .model_of(search.sizes.len().saturating_sub(1), Sides::new)
+            .list(search.listing(listing)?)
     }
 
     fn has_fast(&self) -> bool {
@@ -105,13 +103,12 @@ impl MinPartition {
     }
 
     /// The recurrence over the first `count` numbers, for a side of at most `target`.
-    fn wire(&self, count: usize, target: u64) -> Wired<'_, Decimal, Sides> {
+    fn model_of(&self, count: usize, target: u64) -> AnyModel<'_, Decimal, Sides> {
         let aim = Difference { target, total: self.total };
-        wire(
-            Recurrence { sizes: &self.search.sizes[..count], target, aim },
-            |&difference| self.unit.times(difference),
-            |_, trace| Sides::new(self.search.members(taken(trace))),
-        )
+        Model::shaped(Recurrence { sizes: &self.search.sizes[..count], target, aim })
+            .values(|&difference| self.unit.times(difference))
+            .solutions(|_, trace| Sides::new(self.search.members(taken(trace))))
+            .into()
     }
 }
 
@@ -132,18 +129,16 @@ impl Aim for Difference {
 impl Problem for MinPartition {
     type Value = Decimal;
     type Solution = Sides;
-}
 
-impl Plugin<Decimal, Sides> for MinPartition {
-    fn recurrence(&self) -> Wired<'_, Decimal, Sides> {
-        self.wire(self.search.sizes.len(), self.search.target)
+    fn model(&self) -> AnyModel<'_, Decimal, Sides> {
+        self.model_of(self.search.sizes.len(), self.search.target)
     }
 
-    fn unambiguous(&self, listing: Listing<'_, Decimal, Sides>) -> Result<(), Error> {
+    fn list(&self, listing: Listing<'_, Decimal, Sides>) -> Result<(), Error> {
         // The side without the last number may be the heavier.
         let count = self.search.sizes.len().saturating_sub(1);
         let most = self.search.sizes[..count].iter().sum();
-        self.wire(count, most).list(Listing { sparse: is_sparse(count, most), ..listing })
+        self.model_of(count, most).list(listing.sparse(is_sparse(count, most)))
     }
 
     fn has_fast(&self) -> bool {

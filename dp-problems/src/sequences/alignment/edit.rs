@@ -2,8 +2,8 @@
 
 use dp_core::{Budget, Error};
 
-use super::grid::{Pair, Use};
 use super::metric::Levenshtein;
+use super::pair::{Pair, Use};
 
 /// One edit on the way from a sequence A to a sequence B.
 ///

@@ -10,15 +10,10 @@
 use dp_core::Simd;
 
 use super::metric::{Across, Down, Metric, WORD_ROWS, Word};
-use super::profile::Lookup;
+use super::profile::{LANE_WORDS, LANES, Lookup, Matches};
 
-pub(super) const LANES: usize = 4;
-pub(super) const LANE_WORDS: usize = 4;
-pub(super) const LANE_ROWS: usize = LANE_WORDS * WORD_ROWS;
 pub(super) const BLOCK_COLUMNS: usize = 64;
 
-/// For each lane, the rows that hold one token.
-pub(super) type Matches = [[u64; LANE_WORDS]; LANES];
 /// The matches of each column in a block.
 pub(super) type BlockMatches<'p> = [&'p Matches; BLOCK_COLUMNS];
 

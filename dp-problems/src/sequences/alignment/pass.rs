@@ -11,10 +11,9 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use dp_core::{Error, Held};
 use rayon::prelude::*;
 
-use super::grid::Grid;
+use super::grid::{Goal, Grid};
 use super::lanes::BLOCK_COLUMNS;
 use super::metric::Metric;
-use super::path::Goal;
 use super::profile::{Profile, STRIP_ROWS};
 use super::strip::{Block, rows_above, sweep};
 

@@ -7,7 +7,7 @@ use std::iter::once;
 
 use dp_core::{Error, Held};
 
-use super::grid::{Grid, common_suffix};
+use super::grid::{Goal, Grid, common_suffix};
 
 const LONGEST_RUN: usize = u8::MAX as usize;
 
@@ -27,14 +27,6 @@ impl Step {
     pub(super) fn extent(self) -> (usize, usize) {
         (usize::from(self != Self::Left), usize::from(self != Self::Up))
     }
-}
-
-/// A cell, and a cost at which to reach it from the first cell.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Goal {
-    pub(super) row: usize,
-    pub(super) column: usize,
-    pub(super) cost: usize,
 }
 
 pub(super) struct Path<'g> {

@@ -5,11 +5,16 @@
 
 use dp_core::{Budget, Error, Held};
 
-use super::lanes::{LANE_ROWS, LANES, Matches};
 use super::metric::WORD_ROWS;
 
+pub(super) const LANES: usize = 4;
+pub(super) const LANE_WORDS: usize = 4;
+pub(super) const LANE_ROWS: usize = LANE_WORDS * WORD_ROWS;
 /// The rows that the kernel takes at once.
 pub(super) const STRIP_ROWS: usize = LANES * LANE_ROWS;
+
+/// For each lane, the rows that hold one token.
+pub(super) type Matches = [[u64; LANE_WORDS]; LANES];
 
 pub(super) struct Profile<'b> {
     /// Each token's place in `entries`. Place 0 serves every token that is not in the strip.

@@ -9,11 +9,10 @@ use std::ops::Range;
 
 use dp_core::Error;
 
-use super::grid::Grid;
-use super::lanes::{BLOCK_COLUMNS, Feed, LANE_WORDS, LANES, Tiles};
+use super::grid::{Goal, Grid};
+use super::lanes::{BLOCK_COLUMNS, Feed, Tiles};
 use super::metric::{Across, Metric, ROW_BITS, WORD_ROWS};
-use super::path::Goal;
-use super::profile::{Profile, STRIP_ROWS};
+use super::profile::{LANE_WORDS, LANES, Profile, STRIP_ROWS};
 
 /// The costs along one row, from `column` to 64 columns on. The default starts the first row.
 #[derive(Clone, Copy, Debug, Default)]

@@ -3,8 +3,8 @@
 use dp_core::{Budget, Error};
 
 use super::census::Census;
-use super::grid::{Pair, Use};
 use super::metric::Indel;
+use super::pair::{Pair, Use};
 
 /// The length of a longest common subsequence.
 pub fn lcs_length(a: &[u32], b: &[u32], budget: &Budget) -> Result<usize, Error> {

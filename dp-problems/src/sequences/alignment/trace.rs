@@ -10,11 +10,11 @@ use std::array::from_fn;
 use dp_core::Error;
 
 use super::grid::Grid;
-use super::lanes::{BLOCK_COLUMNS, LANE_ROWS, LANE_WORDS, LANES, Tiles};
+use super::lanes::{BLOCK_COLUMNS, Tiles};
 use super::metric::{Across, Down, Metric, WORD_ROWS};
 use super::pass::{Edge, Pass};
 use super::path::{Path, Step};
-use super::profile::{Profile, STRIP_ROWS};
+use super::profile::{LANE_ROWS, LANE_WORDS, LANES, Profile, STRIP_ROWS};
 use super::strip::sweep;
 use super::table::Table;
 

@@ -1,14 +1,30 @@
-//! The program's allocator: the system's, which counts bytes while asked to. At other times it
-//! costs the reading of one flag that nothing writes.
+//! An allocator that measures memory for `compare`.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
 
-#[global_allocator]
+/// The system's allocator, which counts bytes while `compare` asks it to. At other times it costs
+/// the reading of one flag that nothing writes.
+///
+/// Without it `compare` shows the engines' own count of memory, and none for a tuned algorithm.
+///
+/// ```
+/// #[global_allocator]
+/// static HEAP: dp_cli::HeapMeter = dp_cli::HeapMeter;
+/// # fn main() {}
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct HeapMeter;
+
 static HEAP: Counting = Counting::new();
 
+/// Whether the program's allocator is a [`HeapMeter`].
+pub(crate) fn is_metered() -> bool {
+    peak_during(&mut || drop(std::hint::black_box(Box::new(0u8)))) > 0
+}
+
 /// The most bytes that were allocated at once during `work`, on all threads, beyond those before.
-pub(super) fn peak_during(work: &mut dyn FnMut()) -> usize {
+pub(crate) fn peak_during(work: &mut dyn FnMut()) -> usize {
     HEAP.peak_during(work)
 }
 
@@ -44,25 +60,25 @@ impl Counting {
 }
 
 // SAFETY: every call goes to `System` unchanged, and counting neither allocates nor panics.
-unsafe impl GlobalAlloc for Counting {
+unsafe impl GlobalAlloc for HeapMeter {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are those that `System` needs.
-        self.count(unsafe { System.alloc(layout) }, layout.size() as isize)
+        HEAP.count(unsafe { System.alloc(layout) }, layout.size() as isize)
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as for `alloc`.
-        self.count(unsafe { System.alloc_zeroed(layout) }, layout.size() as isize)
+        HEAP.count(unsafe { System.alloc_zeroed(layout) }, layout.size() as isize)
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: as for `alloc`, and `block` came from `System`.
         let moved = unsafe { System.realloc(block, layout, size) };
-        self.count(moved, size as isize - layout.size() as isize)
+        HEAP.count(moved, size as isize - layout.size() as isize)
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        self.count(block, -(layout.size() as isize));
+        HEAP.count(block, -(layout.size() as isize));
         // SAFETY: as for `realloc`.
         unsafe { System.dealloc(block, layout) }
     }
@@ -74,7 +90,7 @@ mod tests {
 
     #[test]
     fn the_peak_is_the_most_held_at_once() {
-        let (heap, bytes) = (Counting::new(), |size| Layout::array::<u8>(size).unwrap());
+        let (heap, bytes) = (HeapMeter, |size| Layout::array::<u8>(size).unwrap());
         // SAFETY: no size is zero, and each block is given back once with its own layout.
         let mut work = || unsafe {
             let first = heap.realloc(heap.alloc(bytes(100)), bytes(100), 300);
@@ -82,6 +98,7 @@ mod tests {
             heap.dealloc(first, bytes(300));
             heap.dealloc(heap.alloc(bytes(200)), bytes(200));
         };
-        assert_eq!([heap.peak_during(&mut work), heap.peak_during(&mut || ())], [350, 0]);
+        assert_eq!([peak_during(&mut work), peak_during(&mut || ())], [350, 0]);
+        assert!(!is_metered());
     }
 }

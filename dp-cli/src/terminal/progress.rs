@@ -19,7 +19,7 @@ enum State {
 static STATE: Mutex<State> = Mutex::new(State::Idle);
 
 /// The solver's hook. A thread that finds another drawing goes back to work.
-pub(super) fn show(Progress { done, total, .. }: Progress) {
+pub(crate) fn show(Progress { done, total, .. }: Progress) {
     let (Ok(mut state), now) = (STATE.try_lock(), Instant::now()) else { return };
     match &mut *state {
         State::Idle => *state = State::Running { next_draw: now + DELAY, bar: None },

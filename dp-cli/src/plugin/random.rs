@@ -5,21 +5,28 @@ use std::ops::RangeInclusive;
 use crate::failure::Failure;
 use crate::input::{Items, MAX_VALUES, Sequences, Unit};
 
-/// SplitMix64. It is written out because users rely on the stream, which no crate's range
-/// sampling promises to keep.
-pub(crate) struct Random {
-    /// The N of `--random N`.
-    pub(crate) size: usize,
+/// What `--random N --seed S` makes an input from. It gives the same on every platform.
+#[derive(Clone, Debug)]
+pub struct Random {
+    size: usize,
     state: u64,
-    max_memory: Option<usize>,
+    max_memory: usize,
 }
 
 impl Random {
-    pub(crate) fn new(size: usize, seed: u64, max_memory: Option<usize>) -> Self {
+    pub(crate) fn new(size: usize, seed: u64, max_memory: usize) -> Self {
         Self { size, state: seed, max_memory }
     }
 
-    pub(crate) fn within(&mut self, range: RangeInclusive<u64>) -> u64 {
+    /// The N of `--random N`.
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    /// A number in `range`, which must not be empty.
+    pub fn within(&mut self, range: RangeInclusive<u64>) -> u64 {
+        assert!(!range.is_empty(), "there is nothing to draw from");
+        // SplitMix64, written out because no crate's range sampling promises to keep its stream.
         self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let mut bits = self.state;
         bits = (bits ^ (bits >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -28,12 +35,13 @@ impl Random {
         range.start() + ((u128::from(bits ^ (bits >> 31)) * span) >> 64) as u64
     }
 
-    pub(crate) fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+    /// One of `choices`, of which there must be some.
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
         choices[self.within(0..=choices.len() as u64 - 1) as usize]
     }
 
     /// `count` items, each made from its index, if that many are within the limits.
-    pub(crate) fn items<T>(
+    pub fn items<T>(
         &mut self,
         count: usize,
         mut make: impl FnMut(&mut Self, usize) -> T,
@@ -43,7 +51,7 @@ impl Random {
     }
 
     /// N numbers.
-    pub(crate) fn numbers<T: From<u64>>(
+    pub fn numbers<T: From<u64>>(
         &mut self,
         range: RangeInclusive<u64>,
     ) -> Result<Items<T>, Failure> {
@@ -51,25 +59,25 @@ impl Random {
     }
 
     /// Two sequences of N letters of DNA.
-    pub(crate) fn dna(&mut self) -> Result<Sequences, Failure> {
+    pub fn dna(&mut self) -> Result<Sequences, Failure> {
         let mut strand = || self.items(self.size, |random, _| random.pick(&['A', 'C', 'G', 'T']));
         let [a, b] = [strand()?, strand()?].map(|letters| String::from_iter(letters.iter()));
         Ok(Sequences::of_texts([&a, &b], Unit::Char, false)?)
     }
 
     /// Refuses `count` values of `bytes` each if a file could not hold them, or memory could not.
-    pub(crate) fn admit(&self, count: usize, bytes: usize) -> Result<(), Failure> {
+    pub fn admit(&self, count: usize, bytes: usize) -> Result<(), Failure> {
         /// Posing a problem copies its input, and some inputs are several lists.
         const COPIES: usize = 4;
         let size = self.size;
         if count > MAX_VALUES {
             let millions = MAX_VALUES / 1_000_000;
-            return Err(Failure::Limit(format!(
+            return Err(Failure::limit(format!(
                 "--random {size} is too large: the limit is {millions} million values"
             )));
         }
-        if self.max_memory.is_some_and(|limit| count * bytes * COPIES > limit.max(1 << 20)) {
-            return Err(Failure::Limit(format!(
+        if (count * COPIES).saturating_mul(bytes) > self.max_memory.max(1 << 20) {
+            return Err(Failure::limit(format!(
                 "--random {size} is too large for the memory limit; lower it, or raise --max-memory"
             )));
         }
@@ -83,7 +91,7 @@ mod tests {
 
     #[test]
     fn the_stream_is_splitmix64() {
-        let mut random = Random::new(0, 1234567, None);
+        let mut random = Random::new(0, 1234567, 0);
         let stream = [(); 3].map(|()| random.within(0..=u64::MAX));
         assert_eq!(stream, [6457827717110365317, 3203168211198807973, 9817491932198370423]);
     }

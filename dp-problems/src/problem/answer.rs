@@ -1,0 +1,43 @@
+//! What a solve gives.
+
+use dp_core::{Budget, Solver, Stats};
+
+use super::error::Error;
+use super::method::Method;
+
+/// A problem's answer, and how it was found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answer<V, S> {
+    /// The optimum, the count, or the yes or no.
+    pub value: V,
+    /// One optimal solution. `None` if only the value was asked for, or there is none.
+    pub solution: Option<S>,
+    /// The method that ran; never [`Method::Auto`].
+    pub method: Method,
+    /// What the engine did; `None` for a tuned algorithm.
+    pub stats: Option<Stats>,
+    /// The most memory that the method held at once.
+    pub peak_bytes: usize,
+    /// The most threads that it used.
+    pub threads: usize,
+}
+
+impl<V, S> Answer<V, S> {
+    /// Runs a tuned algorithm under the solver's limits, for [`Problem::fast`](crate::Problem::fast).
+    pub fn tuned(
+        solver: &Solver,
+        algorithm: impl FnOnce(&Budget) -> Result<(V, Option<S>), Error>,
+    ) -> Result<Self, Error> {
+        let budget = solver.budget();
+        budget.check()?;
+        let (value, solution) = algorithm(&budget)?;
+        let (peak_bytes, threads) = (budget.peak_bytes(), budget.threads_used());
+        Ok(Self { value, solution, method: Method::Fast, stats: None, peak_bytes, threads })
+    }
+
+    pub(super) fn of_engine(value: V, solution: Option<S>, stats: Stats) -> Self {
+        let Stats { engine, peak_bytes, threads, .. } = stats;
+        Self { value, solution, method: engine.into(), stats: Some(stats), peak_bytes, threads }
+    }
+}
