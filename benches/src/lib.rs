@@ -9,3 +9,15 @@ pub mod random;
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/compare.md")]
+struct Compare;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/explain.md")]
+struct Explain;
+
+#[cfg(all(doctest, feature = "mpi"))]
+#[doc = include_str!("../../docs/cluster.md")]
+struct Cluster;

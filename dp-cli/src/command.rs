@@ -53,12 +53,13 @@ impl Program {
     }
 
     fn dispatch(&self) -> Result<(), Failure> {
-        let matches = self.command()?.try_get_matches_from(&self.arguments).unwrap_or_else(|error| {
-            if launcher::defer_to_rank_0() {
-                std::process::exit(error.exit_code());
-            }
-            safe(error).exit()
-        });
+        let matches =
+            self.command()?.try_get_matches_from(&self.arguments).unwrap_or_else(|error| {
+                if launcher::defer_to_rank_0() {
+                    std::process::exit(error.exit_code());
+                }
+                safe(error).exit()
+            });
         match matches.subcommand() {
             Some(("completions", matches)) => self.completions(matches.get_one("SHELL").copied()),
             Some(("compare", matches)) => self.act::<Compare>(matches),
@@ -100,8 +101,12 @@ impl Program {
         let mut parent = help::index(parent, &self.plugins, prefix, &examples.unwrap_or_default());
         for plugin in &self.plugins {
             let (name, aliases) = (plugin.about.name, &plugin.about.aliases);
-            if let Some(taken) = aliases.iter().chain([&name]).find(|name| parent.find_subcommand(name).is_some()) {
-                return Err(Failure::internal(format!("two commands are named {taken}; rename one")));
+            if let Some(taken) =
+                aliases.iter().chain([&name]).find(|name| parent.find_subcommand(name).is_some())
+            {
+                return Err(Failure::internal(format!(
+                    "two commands are named {taken}; rename one"
+                )));
             }
             let mut command = Command::new(name).about(plugin.about.summary).aliases(aliases);
             if aliases.iter().chain([&name]).any(|name| self.may_need(name)) {
@@ -109,7 +114,10 @@ impl Program {
             }
             parent = parent.subcommand(command);
         }
-        Ok(parent.subcommand_value_name("PROBLEM").subcommand_required(true).arg_required_else_help(true))
+        Ok(parent
+            .subcommand_value_name("PROBLEM")
+            .subcommand_required(true)
+            .arg_required_else_help(true))
     }
 
     /// Only the subcommands that may be used get their arguments built, which keeps start-up short.

@@ -18,6 +18,8 @@ mod keys;
 mod knapsack;
 mod list;
 mod number;
+#[cfg(feature = "mpi")]
+mod relay;
 mod sequence;
 mod shapes;
 mod sheet;

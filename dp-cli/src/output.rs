@@ -16,4 +16,3 @@ pub use report::Report;
 pub(crate) use stream::Output;
 pub(crate) use text::grouped;
 pub use value::Value;
-

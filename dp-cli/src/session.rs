@@ -2,7 +2,6 @@
 
 pub(crate) mod ending;
 mod limits;
-mod memory;
 #[cfg(unix)]
 mod signals;
 
@@ -39,7 +38,7 @@ impl Session {
                 solver = solver.timeout(limit);
             }
         }
-        if let Some(bytes) = limits.max_memory.or_else(memory::usable) {
+        if let Some(bytes) = limits.max_memory {
             solver = solver.max_memory(bytes);
         }
         if let Some(threads) = limits.threads {

@@ -240,7 +240,3 @@ impl fmt::Debug for Cluster {
         cluster.field("rank", &self.rank()).field("ranks", &self.ranks()).finish_non_exhaustive()
     }
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/cluster.md")]
-struct Manual;

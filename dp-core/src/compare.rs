@@ -209,7 +209,3 @@ impl<V, T> Debug for Contest<'_, V, T> {
         f.debug_struct("Contest").field("contenders", &names).finish_non_exhaustive()
     }
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/compare.md")]
-struct Manual;

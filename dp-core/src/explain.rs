@@ -207,7 +207,3 @@ impl Debug for Explanation {
         f.debug_struct("Explanation").field("states", &self.nodes.len()).finish_non_exhaustive()
     }
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/explain.md")]
-struct Manual;

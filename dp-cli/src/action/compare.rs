@@ -89,4 +89,3 @@ impl Compare {
         heat.agreement()
     }
 }
-

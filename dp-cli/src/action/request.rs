@@ -64,10 +64,12 @@ impl<'a> Request<'a> {
         session: &Session,
         act: impl FnOnce(&Instance<'_>) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
-        let random = size.map(|size| Random::new(size, self.seed, session.solver.budget().spare_bytes()));
+        let random =
+            size.map(|size| Random::new(size, self.seed, session.solver.budget().spare_bytes()));
         random.iter().try_for_each(|random| random.admit(random.size(), 0))?;
         let mut result = None;
-        let act = Box::new(|instance: &Instance<'_>| act(instance).map(|value| result = Some(value)));
+        let act =
+            Box::new(|instance: &Instance<'_>| act(instance).map(|value| result = Some(value)));
         (self.plugin.pose)(self.matches, Task { reader: &self.reader, random, act })?;
         result.ok_or_else(|| Failure::internal("the plug-in did not run its task"))
     }

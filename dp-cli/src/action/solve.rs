@@ -90,13 +90,15 @@ impl Solving<'_> {
         let count = count.map_err(|error| self.failure_of("--count", error))?;
         if self.lists() && !problem.has_solutions() {
             // Where the value is all there is, the refusal should not wait for a long solve.
-            let refusal = problem.list(solver, flags.best.is_some(), &mut |_, _| ControlFlow::Break(()));
+            let refusal =
+                problem.list(solver, flags.best.is_some(), &mut |_, _| ControlFlow::Break(()));
             let refusal = refusal.err().unwrap_or(Error::meaningless("it prints no solutions"));
             return Err(self.failure_of(self.list_flag(), refusal));
         }
 
         let started = Instant::now();
-        let found = problem.solve(solver, flags.solver, problem.has_solutions() && !flags.value_only);
+        let found =
+            problem.solve(solver, flags.solver, problem.has_solutions() && !flags.value_only);
         let found = found.map_err(|error| instance.failure(error, session))?;
         self.print(&found, count, effort(&found, started.elapsed(), None))
     }
@@ -126,7 +128,12 @@ impl Solving<'_> {
         ways.into_iter().filter_map(|(applies, way)| applies.then_some(way)).collect()
     }
 
-    fn print(&self, found: &Found<'_>, count: Option<Natural>, effort: Effort) -> Result<(), Failure> {
+    fn print(
+        &self,
+        found: &Found<'_>,
+        count: Option<Natural>,
+        effort: Effort,
+    ) -> Result<(), Failure> {
         let Self { flags, about, instance, .. } = *self;
         let mut report = Report::new(flags.json);
         report.data("problem", about.name);

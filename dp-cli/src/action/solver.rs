@@ -19,4 +19,3 @@ pub(super) fn method() -> impl TypedValueParser<Value = Method> {
         METHODS.iter().find(|(_, name, _)| *name == chosen).map_or(Method::Auto, |found| found.0)
     })
 }
-

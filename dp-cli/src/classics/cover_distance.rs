@@ -15,11 +15,18 @@ struct Args {
 }
 
 pub(super) fn plugin() -> Plugin {
-    Plugin::new("cover-distance", "Ordered ways to cover a distance in given steps", pose).value("ways").recurrence(&["W(0) = 1", "W(d) = sum of W(d - s) over the steps s ≤ d"]).example("10 --steps 1,2,5").random("the distance N")
+    Plugin::new("cover-distance", "Ordered ways to cover a distance in given steps", pose)
+        .value("ways")
+        .recurrence(&["W(0) = 1", "W(d) = sum of W(d - s) over the steps s ≤ d"])
+        .example("10 --steps 1,2,5")
+        .random("the distance N")
 }
 
 fn pose(args: &Args, task: Task) -> Outcome {
-let steps = flag_list("--steps", &args.steps)?;
-let problem = CoverDistance::new(size_or(args.distance, &task), &steps).map_err(|error| steps.blame(&error))?;
-task.pose(&problem).label(|table| table.titled("Ways to cover a distance").label_columns("distance", unnamed)).run()
+    let steps = flag_list("--steps", &args.steps)?;
+    let problem = CoverDistance::new(size_or(args.distance, &task), &steps)
+        .map_err(|error| steps.blame(&error))?;
+    task.pose(&problem)
+        .label(|table| table.titled("Ways to cover a distance").label_columns("distance", unnamed))
+        .run()
 }

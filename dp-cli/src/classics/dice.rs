@@ -22,15 +22,23 @@ struct Args {
 }
 
 pub(super) fn plugin() -> Plugin {
-    Plugin::new("dice", "Ordered throws of dice that give a sum", pose).value("throws").recurrence(&[
+    Plugin::new("dice", "Ordered throws of dice that give a sum", pose)
+        .value("throws")
+        .recurrence(&[
             "W(0, s) = 1 if s = 0, else 0",
             "W(d, s) = sum of W(d-1, s-f) over the faces f ≤ s",
-        ]).example("--dice 3 --faces 6 --sum 8").random("N dice")
+        ])
+        .example("--dice 3 --faces 6 --sum 8")
+        .random("N dice")
 }
 
 fn pose(args: &Args, task: Task) -> Outcome {
-let (dice, faces) = (size_or(args.dice, &task), args.faces.get());
-let likeliest = dice.saturating_mul(faces).midpoint(dice);
-let throws = Dice::new(dice, faces, args.sum.unwrap_or(likeliest))?;
-task.pose(&args.modulus.into_iter().fold(throws, Dice::modulo)).label(|table| table.titled("Dice throws").label_rows("dice", unnamed).label_columns("sum", unnamed)).run()
+    let (dice, faces) = (size_or(args.dice, &task), args.faces.get());
+    let likeliest = dice.saturating_mul(faces).midpoint(dice);
+    let throws = Dice::new(dice, faces, args.sum.unwrap_or(likeliest))?;
+    task.pose(&args.modulus.into_iter().fold(throws, Dice::modulo))
+        .label(|table| {
+            table.titled("Dice throws").label_rows("dice", unnamed).label_columns("sum", unnamed)
+        })
+        .run()
 }

@@ -16,11 +16,16 @@ struct Args {
 }
 
 pub(super) fn plugin() -> Plugin {
-    Plugin::new("fib", "Fibonacci numbers, exact or modular", pose).alias("fibonacci").value("").recurrence(&["F(0) = 0,  F(1) = 1,  F(n) = F(n-1) + F(n-2)"]).example("10").random("the index N")
+    Plugin::new("fib", "Fibonacci numbers, exact or modular", pose)
+        .alias("fibonacci")
+        .value("")
+        .recurrence(&["F(0) = 0,  F(1) = 1,  F(n) = F(n-1) + F(n-2)"])
+        .example("10")
+        .random("the index N")
 }
 
 fn pose(args: &Args, task: Task) -> Outcome {
-let n = size_or(args.n, &task);
-let problem = args.modulus.map_or(Fibonacci::new(n), |modulus| Fibonacci::modulo(n, modulus));
-task.pose(&problem).label(|table| table.titled("Fibonacci numbers")).run()
+    let n = size_or(args.n, &task);
+    let problem = args.modulus.map_or(Fibonacci::new(n), |modulus| Fibonacci::modulo(n, modulus));
+    task.pose(&problem).label(|table| table.titled("Fibonacci numbers")).run()
 }

@@ -15,22 +15,39 @@ struct Args {
 }
 
 pub(super) fn plugin() -> Plugin {
-    Plugin::new("lcs", "Longest common subsequence, or a minimal diff", pose).on_clusters().value("length").recurrence(&[
+    Plugin::new("lcs", "Longest common subsequence, or a minimal diff", pose)
+        .on_clusters()
+        .value("length")
+        .recurrence(&[
             "L(i, j) = 0                          if i = 0 or j = 0",
             "L(i, j) = L(i-1, j-1) + 1            if A[i] = B[j]",
             "L(i, j) = max(L(i-1, j), L(i, j-1))  otherwise",
-        ]).example("ABCBDAB BDCABA").random(pair::RANDOM)
+        ])
+        .example("ABCBDAB BDCABA")
+        .random(pair::RANDOM)
 }
 
 fn pose(args: &Args, task: Task) -> Outcome {
-let (files, pair) = match args.diff {
-true => args.sequences.read_raw_lines(task.reader()).map(|(files, lines)| (Some(files), lines))?,
-false => (None, pair::read(&args.sequences, &task)?),
-};
-task.pose(&Lcs::new(&pair.a, &pair.b)?).describe(|common, report| describe(&pair, files.as_ref(), common, report)).stands_alone(args.diff).label(|table| pair::label(table.titled("Longest common subsequence"), &pair)).run()
+    let (files, pair) = match args.diff {
+        true => args
+            .sequences
+            .read_raw_lines(task.reader())
+            .map(|(files, lines)| (Some(files), lines))?,
+        false => (None, pair::read(&args.sequences, &task)?),
+    };
+    task.pose(&Lcs::new(&pair.a, &pair.b)?)
+        .describe(|common, report| describe(&pair, files.as_ref(), common, report))
+        .stands_alone(args.diff)
+        .label(|table| pair::label(table.titled("Longest common subsequence"), &pair))
+        .run()
 }
 
-fn describe(pair: &Sequences, files: Option<&[RawFile; 2]>, common: &CommonSubsequence, report: &mut Report) {
+fn describe(
+    pair: &Sequences,
+    files: Option<&[RawFile; 2]>,
+    common: &CommonSubsequence,
+    report: &mut Report,
+) {
     // The diff comes first, so that nothing has been printed if it is refused.
     if let Some(files) = files {
         let mut patch = Vec::new();

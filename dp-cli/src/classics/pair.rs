@@ -12,7 +12,8 @@ pub(super) fn read(args: &SequenceArgs, task: &Task) -> Result<Sequences, Failur
 }
 
 pub(super) fn label(table: Explanation, pair: &Sequences) -> Explanation {
-    let axis = |tokens: &[u32]| last_of(Vec::from_iter(tokens.iter().map(|&token| pair.text(token))));
+    let axis =
+        |tokens: &[u32]| last_of(Vec::from_iter(tokens.iter().map(|&token| pair.text(token))));
     table.label_rows("", axis(&pair.a)).label_columns("", axis(&pair.b))
 }
 

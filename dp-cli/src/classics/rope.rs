@@ -11,25 +11,33 @@ struct Args {
 }
 
 pub(super) fn plugin() -> Plugin {
-    Plugin::new("rope", "Greatest product of the pieces that a rope is cut into", pose).value("product").recurrence(&[
+    Plugin::new("rope", "Greatest product of the pieces that a rope is cut into", pose)
+        .value("product")
+        .recurrence(&[
             "P(0) = 1",
             "P(n) = max over p ≤ min(n, 4) of p · P(n - p),  where p is not the whole rope",
-        ]).example("10").random("the length N")
+        ])
+        .example("10")
+        .random("the length N")
 }
 
 fn pose(args: &Args, task: Task) -> Outcome {
-task.pose(&Rope::new(size_or(args.length, &task))?).describe(describe).label(|table| table.titled("Rope cutting").label_columns("length", unnamed)).run()
+    let rope = Rope::new(size_or(args.length, &task))?;
+    task.pose(&rope)
+        .describe(describe)
+        .label(|table| table.titled("Rope cutting").label_columns("length", unnamed))
+        .run()
 }
 
 fn describe(pieces: &Pieces, report: &mut Report) {
-        let counts = || pieces.counts().iter();
-        report.data_list(
-            "pieces",
-            counts().map(|(length, count)| json!({"length": length, "count": count})),
-        );
-        report.joined(
-            "pieces",
-            counts().map(|(length, count)| format!("{count} of length {length}")),
-            ", ",
-        );
-    }
+    let counts = || pieces.counts().iter();
+    report.data_list(
+        "pieces",
+        counts().map(|(length, count)| json!({"length": length, "count": count})),
+    );
+    report.joined(
+        "pieces",
+        counts().map(|(length, count)| format!("{count} of length {length}")),
+        ", ",
+    );
+}

@@ -1,7 +1,7 @@
 use dp_problems::subset_sum::SubsetSum;
 
-use super::sums;
 use super::prelude::*;
+use super::sums;
 
 #[derive(clap::Args)]
 struct Args {
@@ -14,11 +14,20 @@ struct Args {
 }
 
 pub(super) fn plugin() -> Plugin {
-    Plugin::new("subset-sum", "Whether some of the numbers add up to a target", pose).value("possible").recurrence(&["S(0, s) = whether s = 0", "S(i, s) = S(i-1, s) or S(i-1, s - x[i])"]).example("--target 9 3 34 4 12 5 2").random("N numbers from 1 to 100")
+    Plugin::new("subset-sum", "Whether some of the numbers add up to a target", pose)
+        .value("possible")
+        .recurrence(&["S(0, s) = whether s = 0", "S(i, s) = S(i-1, s) or S(i-1, s - x[i])"])
+        .example("--target 9 3 34 4 12 5 2")
+        .random("N numbers from 1 to 100")
 }
 
 fn pose(args: &Args, task: Task) -> Outcome {
-let numbers = sums::read(&args.list, &task)?;
-let target = args.target.unwrap_or((25 * numbers.len() as u64).into());
-task.pose(&SubsetSum::new(&numbers, target).map_err(|error| numbers.blame(&error))?).describe(|subset, report| sums::part(report, ["subset", "indices"], &numbers, subset.indices())).label(|table| sums::label(table.titled("Subset sum"), &numbers, "sum")).run()
+    let numbers = sums::read(&args.list, &task)?;
+    let target = args.target.unwrap_or((25 * numbers.len() as u64).into());
+    task.pose(&SubsetSum::new(&numbers, target).map_err(|error| numbers.blame(&error))?)
+        .describe(|subset, report| {
+            sums::part(report, ["subset", "indices"], &numbers, subset.indices())
+        })
+        .label(|table| sums::label(table.titled("Subset sum"), &numbers, "sum"))
+        .run()
 }

@@ -5,7 +5,8 @@ use dp_core::explain::Explanation;
 use super::prelude::*;
 
 pub(super) fn read(list: &ListArgs, task: &Task) -> Result<Items<Decimal>, Failure> {
-    task.random().map_or_else(|| Ok(list.read(task.reader())?), |mut random| random.numbers(1..=100))
+    task.random()
+        .map_or_else(|| Ok(list.read(task.reader())?), |mut random| random.numbers(1..=100))
 }
 
 /// Labels a table that takes in one more number with each row.

@@ -13,24 +13,32 @@ struct Args {
 }
 
 pub(super) fn plugin() -> Plugin {
-    Plugin::new("word-break", "Whether a text splits into the words of a dictionary", pose).value("possible").recurrence(&[
+    Plugin::new("word-break", "Whether a text splits into the words of a dictionary", pose)
+        .value("possible")
+        .recurrence(&[
             "B(0) = true",
             "B(j) = any B(j - length of w) over the words w that end the first j characters",
-        ]).example("applepenapple --words apple,pen").random("a text of N words from a dictionary of 20")
+        ])
+        .example("applepenapple --words apple,pen")
+        .random("a text of N words from a dictionary of 20")
 }
 
 fn pose(args: &Args, task: Task) -> Outcome {
-let (text, words) = match task.random() {
-Some(mut random) => made_up(&mut random)?,
-None => (args.text.read(task.reader())?, args.words.read(task.reader())?),
-};
-task.pose(&WordBreak::new(&text, words)).describe(|split, report| report.list("words", split.words(&text))).label(|table| table.titled("Word break").label_columns("characters so far", last_of(text.chars()))).run()
+    let (text, words) = match task.random() {
+        Some(mut random) => made_up(&mut random)?,
+        None => (args.text.read(task.reader())?, args.words.read(task.reader())?),
+    };
+    task.pose(&WordBreak::new(&text, words))
+        .describe(|split, report| report.list("words", split.words(&text)))
+        .label(|table| {
+            table.titled("Word break").label_columns("characters so far", last_of(text.chars()))
+        })
+        .run()
 }
 
 fn made_up(random: &mut Random) -> Result<(String, Vec<String>), Failure> {
-        let mut word =
-            |length| String::from_iter((0..length).map(|_| random.pick(&['a', 'b', 'c'])));
-        let words = Vec::from_iter((0..20).map(|index| word(2 + index % 4)));
-        let choices = Vec::from_iter(words.iter().map(String::as_str));
-        Ok((random.items(random.size(), |random, _| random.pick(&choices))?.concat(), words))
-    }
+    let mut word = |length| String::from_iter((0..length).map(|_| random.pick(&['a', 'b', 'c'])));
+    let words = Vec::from_iter((0..20).map(|index| word(2 + index % 4)));
+    let choices = Vec::from_iter(words.iter().map(String::as_str));
+    Ok((random.items(random.size(), |random, _| random.pick(&choices))?.concat(), words))
+}

@@ -34,13 +34,15 @@ fn with_input(command: Command, plugin: &Plugin) -> Command {
     let reads_numbers = reads_files && !has("files");
     let has_input = has("input") || command.get_groups().any(|group| group.get_id() == "input");
     if let Some(what) = plugin.about.random {
-        let random = Arg::new("random").long("random").value_name("N").value_parser(number::<usize>);
+        let random =
+            Arg::new("random").long("random").value_name("N").value_parser(number::<usize>);
         let seed = Arg::new("seed").long("seed").value_name("S").value_parser(number::<u64>);
         let flags = [
             random.help(format!("In place of the input, use {what}")),
             seed.default_value("0").help("Which random input; it is the same on every platform"),
         ];
-        command = command.args(flags.map(|flag| flag.conflicts_with_all(has_input.then_some("input"))));
+        command =
+            command.args(flags.map(|flag| flag.conflicts_with_all(has_input.then_some("input"))));
     }
     Reader::augment_args(command).mut_args(|flag| match flag.get_id().as_str() {
         "encoding" => flag.hide(!reads_files),
@@ -72,7 +74,8 @@ fn refuse_repeats(command: &Command, problem: &str) -> Result<(), Failure> {
         id.or(argument.get_long().filter(|long| !longs.insert(*long)))
     });
     repeat.map_or(Ok(()), |name| {
-        let why = format!("{problem} has an argument named {name}, as every problem does; rename it");
+        let why =
+            format!("{problem} has an argument named {name}, as every problem does; rename it");
         Err(Failure::internal(why))
     })
 }

@@ -24,7 +24,12 @@ pub(super) fn page(command: Command, about: &About, typed: &str) -> Command {
 
 /// The help of `parent`, which is typed as `typed`: the problems in their groups, and then the
 /// subcommands that it has already.
-pub(super) fn index(parent: Command, plugins: &[Plugin], typed: &str, examples: &[String]) -> Command {
+pub(super) fn index(
+    parent: Command,
+    plugins: &[Plugin],
+    typed: &str,
+    examples: &[String],
+) -> Command {
     let problems = plugins.iter().map(|plugin| {
         let About { group, name, summary, .. } = plugin.about;
         (group, name, summary.to_owned())

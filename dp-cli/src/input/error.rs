@@ -79,7 +79,7 @@ impl Origin {
         #[cfg(test)]
         NOTES.with_borrow_mut(|notes| notes.push(note.0));
         #[cfg(not(test))]
-        {
+        if !crate::launcher::is_follower() {
             use std::io::Write;
             // A closed standard error is no reason to stop.
             let _ = writeln!(std::io::stderr(), "note: {note}");

@@ -28,6 +28,9 @@ pub struct Reader {
     pub(super) decimal: Option<Mark>,
     #[arg(skip)]
     stdin_taken: AtomicBool,
+    #[cfg(feature = "mpi")]
+    #[arg(skip)]
+    pub(crate) relay: super::relay::Relay,
 }
 
 /// A file's bytes as they are, after decompression.
@@ -55,6 +58,13 @@ impl Reader {
     }
 
     pub(super) fn bytes(&self, path: &Path) -> Result<Vec<u8>> {
+        #[cfg(feature = "mpi")]
+        return self.relay.next_file(|| self.own_bytes(path));
+        #[cfg(not(feature = "mpi"))]
+        self.own_bytes(path)
+    }
+
+    fn own_bytes(&self, path: &Path) -> Result<Vec<u8>> {
         let origin = Origin::of_path(path);
         let unreadable = |error: io::Error| match error.kind() {
             io::ErrorKind::NotFound => origin.error("no such file"),

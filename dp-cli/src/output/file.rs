@@ -12,7 +12,6 @@ pub(crate) fn save(path: &Path, text: &str) -> Result<(), Failure> {
         output.put(text);
         return output.finish();
     }
-    std::fs::write(path, text).map_err(|error| {
-        Failure::usage(format!("cannot write {}: {error}", path.display()))
-    })
+    std::fs::write(path, text)
+        .map_err(|error| Failure::usage(format!("cannot write {}: {error}", path.display())))
 }

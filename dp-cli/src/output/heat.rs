@@ -44,7 +44,8 @@ impl Heat {
     }
 
     pub(crate) fn agreement(&self) -> Result<(), Failure> {
-        let fault = "the solvers disagree, which is a fault in this program; please report this command";
+        let fault =
+            "the solvers disagree, which is a fault in this program; please report this command";
         if self.agree { Ok(()) } else { Err(Failure::internal(fault)) }
     }
 }

@@ -100,12 +100,7 @@ impl Report {
     }
 
     /// People: values on one line, with `separator` between them.
-    pub fn joined(
-        &mut self,
-        label: &str,
-        values: impl IntoIterator<Item: Value>,
-        separator: &str,
-    ) {
+    pub fn joined(&mut self, label: &str, values: impl IntoIterator<Item: Value>, separator: &str) {
         if self.is_text() {
             let mut values = values.into_iter().map(|value| value.text());
             let first = values.next().unwrap_or_default();
@@ -239,7 +234,8 @@ impl Report {
 
     fn labelled(&mut self, label: &str, text: &str, style: Style) {
         let safe = if text.is_empty() { "(empty)".into() } else { escape(text) };
-        let label = if label.is_empty() { String::new() } else { pad(&(escape(label) + " "), LABEL_WIDTH) };
+        let label =
+            if label.is_empty() { String::new() } else { pad(&(escape(label) + " "), LABEL_WIDTH) };
         let room = (FIELD_LINES * self.output.width).saturating_sub(label.len());
         let short = self.shortens().then(|| ends(&safe, room)).flatten();
         let shown = self.output.paint(style, short.as_ref().unwrap_or(&safe));

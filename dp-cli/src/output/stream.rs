@@ -66,7 +66,11 @@ impl Output {
             let choice =
                 if self.has_colour { ColorChoice::Always } else { ColorChoice::AlwaysAnsi };
             let mut stdout = AutoStream::new(io::stdout().lock(), choice);
-            self.error = stdout.write_all(&self.buffer).and_then(|()| stdout.flush()).err().map(Failure::output);
+            self.error = stdout
+                .write_all(&self.buffer)
+                .and_then(|()| stdout.flush())
+                .err()
+                .map(Failure::output);
         }
         self.buffer.clear();
     }

@@ -90,8 +90,9 @@ impl<P: Problem<Value: Value>> Described<'_, P> {
     fn found(&self, answer: Answer<P::Value, P::Solution>) -> Result<Found<'_>, Error> {
         let Answer { value, solution, method, stats, peak_bytes, threads, .. } = answer;
         fits(&value)?;
-        let solution = solution
-            .map(|solution| Box::new(move |report: &mut Report| self.write(&solution, report)) as _);
+        let solution = solution.map(|solution| {
+            Box::new(move |report: &mut Report| self.write(&solution, report)) as _
+        });
         Ok(Found { value: Box::new(value), solution, method, stats, peak_bytes, threads })
     }
 }
@@ -152,7 +153,11 @@ impl<P: Problem<Value: Value>> AnyProblem for Described<'_, P> {
 
     fn compare(&self, solver: &Solver, left_out: &[String]) -> Result<Heat, Error> {
         let comparison = self.problem.compare(contest(solver, left_out))?;
-        comparison.entries.iter().flat_map(|entry| &entry.outcome).try_for_each(|run| fits(&run.value))?;
+        comparison
+            .entries
+            .iter()
+            .flat_map(|entry| &entry.outcome)
+            .try_for_each(|run| fits(&run.value))?;
         Ok(Heat::of(comparison))
     }
 

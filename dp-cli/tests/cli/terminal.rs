@@ -1,10 +1,12 @@
 //! What differs on a terminal: colour, shortening, escapes and progress.
 
 use std::fs::File;
-use std::io::Read;
-use std::process::{Child, Command};
+use std::io::{Read, Write};
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, Command, Stdio};
 
 use nix::pty::{Winsize, openpty};
+use nix::sys::signal::Signal;
 
 use crate::{BINARY, process::interrupt, text};
 
@@ -85,4 +87,21 @@ fn a_long_solve_shows_progress_which_an_interrupt_clears() {
     let _ = terminal.read_to_end(&mut bytes);
     assert_eq!(child.wait().unwrap().code(), Some(130));
     assert!(bytes.ends_with(b"\r\x1b[2K"), "{:?}", String::from_utf8_lossy(&bytes));
+}
+
+#[test]
+fn ctrl_c_at_the_terminal_kills_by_the_signal() {
+    let terminal = openpty(None, None).unwrap();
+    // `setsid` makes it the terminal's foreground job.
+    let mut child = Command::new("setsid")
+        .args(["--ctty", BINARY, "matrix-chain", "--all"])
+        .args(["7"; 39])
+        .stdin(terminal.slave)
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    let mut keyboard = File::from(terminal.master);
+    keyboard.write_all(b"\x03").unwrap();
+    assert_eq!(child.wait().unwrap().signal(), Some(Signal::SIGINT as i32));
 }

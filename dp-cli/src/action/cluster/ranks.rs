@@ -32,7 +32,9 @@ impl Rank {
         let rank = Self { cluster: Cluster::new(&universe.world()), universe, grace };
         match *LAUNCH {
             // A program that does not understand its launcher runs as many jobs of one rank each.
-            Some(Launch { processes, source, .. }) if processes > 1 && rank.cluster.ranks() == 1 => {
+            Some(Launch { processes, source, .. })
+                if processes > 1 && rank.cluster.ranks() == 1 =>
+            {
                 rank.leave();
                 Err(Failure::usage(format!(
                     "{processes} processes were launched ({source}={processes}), but they are not \
@@ -81,11 +83,11 @@ pub(super) fn solve(
             follow(rank, request, session, with_solution);
             return Ok(());
         }
-        request.reader.record();
+        request.reader.relay.record();
         let (ranks, mut waiting) = (rank.cluster.ranks(), Some(rank));
         let outcome = request.pose(session, |instance| {
             let rank = waiting.take().expect("a task runs once");
-            let shared = rank.cluster.share(|| Ok::<_, &str>(request.reader.recorded()));
+            let shared = rank.cluster.share(|| Ok::<_, &str>(request.reader.relay.recorded()));
             let shared = shared.map(drop).map_err(|error| session.failure(error.into()));
             let solved = shared.and_then(|()| rank.solve(instance, session, with_solution));
             rank.leave();
@@ -101,7 +103,7 @@ pub(super) fn solve(
 
 fn follow(rank: Rank, request: &Request<'_>, session: &Session, with_solution: bool) {
     if let Ok(files) = rank.cluster.share(|| Ok::<_, &str>(Vec::new())) {
-        request.reader.replay(files);
+        request.reader.relay.replay(files);
         let posed = request.pose(session, |instance| {
             let _ = rank.solve(instance, session, with_solution);
             Ok(())

@@ -33,49 +33,50 @@ pub(super) struct Sweep<'a> {
 }
 
 impl Sweep<'_> {
-pub(super) fn run(self, mut left_out: Vec<String>, run_heat: RunHeat) -> Result<(), Failure> {
-    let Self { about, largest, format, svg } = self;
-    if svg.is_some_and(|path| path.as_os_str() == "-") {
-        return Err(Failure::usage("--svg needs a file: the figures go to standard output"));
-    }
-    let (is_text, mut output) = (format == Format::Text, Output::stdout());
-    let (mut heats, mut solvers) = (Vec::new(), Vec::new());
-    for size in sizes(largest) {
-        let heat = run_heat(size, &left_out)?;
-        if heats.is_empty() {
-            solvers.extend(heat.results.iter().map(|result| solver(result).to_owned()));
+    pub(super) fn run(self, mut left_out: Vec<String>, run_heat: RunHeat) -> Result<(), Failure> {
+        let Self { about, largest, format, svg } = self;
+        if svg.is_some_and(|path| path.as_os_str() == "-") {
+            return Err(Failure::usage("--svg needs a file: the figures go to standard output"));
+        }
+        let (is_text, mut output) = (format == Format::Text, Output::stdout());
+        let (mut heats, mut solvers) = (Vec::new(), Vec::new());
+        for size in sizes(largest) {
+            let heat = run_heat(size, &left_out)?;
+            if heats.is_empty() {
+                solvers.extend(heat.results.iter().map(|result| solver(result).to_owned()));
+                if is_text {
+                    output.put(row("N", solvers.iter().cloned()));
+                }
+            }
             if is_text {
-                output.put(row("N", solvers.iter().cloned()));
+                output.put(row(&grouped(size), solvers.iter().map(|name| time(&heat, name))));
+                output.send();
+            }
+            // What is cut off at one size is not tried at the next.
+            let cut_off = heat.results.iter().filter(|result| result.get("skipped").is_some());
+            left_out.extend(cut_off.map(|result| solver(result).to_owned()));
+            heats.push((size, heat));
+            if output.is_closed() || solvers.iter().all(|name| left_out.contains(name)) {
+                break;
             }
         }
-        if is_text {
-            output.put(row(&grouped(size), solvers.iter().map(|name| time(&heat, name))));
-            output.send();
-        }
-        // What is cut off at one size is not tried at the next.
-        let cut_off = heat.results.iter().filter(|result| result.get("skipped").is_some());
-        left_out.extend(cut_off.map(|result| solver(result).to_owned()));
-        heats.push((size, heat));
-        if output.is_closed() || solvers.iter().all(|name| left_out.contains(name)) {
-            break;
-        }
-    }
 
-    let series: Vec<_> = solvers.iter().filter_map(|solver| series(solver, &heats)).collect();
-    if format == Format::Json {
-        print_json(about.name, &heats, &series)?;
-    } else if format == Format::Csv {
-        print_csv(&heats, &mut output).map_err(|error| Failure::output(error.into()))?;
-    } else {
-        print_growth(&series, &mut output);
+        let series: Vec<_> = solvers.iter().filter_map(|solver| series(solver, &heats)).collect();
+        if format == Format::Json {
+            print_json(about.name, &heats, &series)?;
+        } else if format == Format::Csv {
+            print_csv(&heats, &mut output).map_err(|error| Failure::output(error.into()))?;
+        } else {
+            print_growth(&series, &mut output);
+        }
+        output.finish()?;
+        if let Some(path) = svg {
+            let svg = plot::draw(about, &series);
+            save(path, &svg.map_err(|error| Failure::internal(format!("cannot plot: {error}")))?)?;
+        }
+        heats.iter().try_for_each(|(_, heat)| heat.agreement())
     }
-    output.finish()?;
-    if let Some(path) = svg {
-        let svg = plot::draw(about, &series);
-        save(path, &svg.map_err(|error| Failure::internal(format!("cannot plot: {error}")))?)?;
-    }
-    heats.iter().try_for_each(|(_, heat)| heat.agreement())
-}}
+}
 
 /// Halves of halves of `largest`, ascending.
 fn sizes(largest: usize) -> Vec<usize> {

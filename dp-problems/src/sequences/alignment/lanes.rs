@@ -9,7 +9,7 @@
 
 use dp_core::Simd;
 
-use super::metric::{Across, Down, Metric, WORD_ROWS, Word};
+use super::metric::{Across, Down, Metric, Word};
 use super::profile::{LANE_WORDS, LANES, Lookup, Matches};
 
 pub(super) const BLOCK_COLUMNS: usize = 64;

@@ -5,8 +5,10 @@
 //! however few threads the pool can spare.
 
 use std::mem::replace;
+use std::panic::resume_unwind;
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread;
 
 use dp_core::{Error, Held};
 use rayon::prelude::*;
@@ -107,7 +109,7 @@ impl<'g> Pass<'_, 'g> {
         let work = |_| self.work::<M>(&relay, spacing).inspect_err(|_| lock(&relay).next = None);
         match threads {
             1 => work(0)?,
-            _ => (0..threads).into_par_iter().with_max_len(1).try_for_each(work)?,
+            _ => on_threads(threads, &work)?,
         }
         let mut relay = relay.into_inner().unwrap_or_else(PoisonError::into_inner);
         relay.kept.sort_unstable_by_key(|edge| edge.row);
@@ -158,6 +160,26 @@ impl<'g> Pass<'_, 'g> {
     }
 }
 
+/// Runs `work` up to `threads` times at once. Any one call can finish the pass.
+fn on_threads(
+    threads: usize,
+    work: &(dyn Fn(usize) -> Result<(), Error> + Sync),
+) -> Result<(), Error> {
+    if rayon::current_thread_index().is_some() {
+        return (0..threads).into_par_iter().with_max_len(1).try_for_each(work);
+    }
+    // From outside the pool, rayon would wait for it however busy it is.
+    thread::scope(|scope| {
+        let spawn = |helper| thread::Builder::new().spawn_scoped(scope, move || work(helper)).ok();
+        let helpers = Vec::from_iter((1..threads).filter_map(spawn));
+        let own = work(0);
+        let joined = helpers
+            .into_iter()
+            .map(|helper| helper.join().unwrap_or_else(|panic| resume_unwind(panic)));
+        joined.fold(own, Result::and)
+    })
+}
+
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
@@ -166,7 +188,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 fn receive(receiver: &Receiver<Vec<Block>>) -> Option<Vec<Block>> {
     for _ in 0..64 {
         match receiver.try_recv() {
-            Err(TryRecvError::Empty) => std::thread::yield_now(),
+            Err(TryRecvError::Empty) => thread::yield_now(),
             result => return result.ok(),
         }
     }
