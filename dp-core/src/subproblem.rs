@@ -50,6 +50,9 @@ pub trait Subproblem: Sized {
     ///
     /// Engines may call this any number of times for one state, in any order, so it must give the
     /// same result each time. Pass every [`Stop`] on with `?`.
+    ///
+    /// States may read each other to any depth, on any thread. One call may use half a MiB of stack
+    /// besides its states and values; keep more than that on the heap.
     fn solve(&self, state: Self::State, cx: &mut impl Context<Self>) -> Result<Self::Value, Stop>;
 
     /// The heap memory that a value owns. Give it if values are large and memory is limited.

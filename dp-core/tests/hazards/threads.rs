@@ -35,7 +35,10 @@ fn a_solve_during_unwinding_finishes_every_tile() {
 fn the_caller_finishes_alone_while_the_pool_waits_for_it() {
     crate::in_own_process("export RAYON_NUM_THREADS=2", || {
         static MEET: Barrier = Barrier::new(3);
-        rayon::spawn_broadcast(|_| drop([MEET.wait(), MEET.wait()]));
+        rayon::spawn_broadcast(|_| {
+            MEET.wait();
+            MEET.wait();
+        });
         MEET.wait();
         assert_eq!(rolling(&Diagonal(SIDE)).unwrap().into_value(), SIDE);
         MEET.wait();
