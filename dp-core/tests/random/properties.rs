@@ -17,7 +17,7 @@ type Engine<L, V> =
 /// instruction set.
 fn solvers() -> Vec<Solver> {
     let tiled = Solver::new().fine_grained();
-    let vectors = Simd::available().into_iter().map(|simd| tiled.clone().threads(1).simd(simd));
+    let vectors = Simd::available().map(|simd| tiled.clone().threads(1).simd(simd));
     let threads = [2, 3].map(|count| tiled.clone().threads(count));
     [Solver::new()].into_iter().chain(vectors).chain(threads).collect()
 }
