@@ -5,6 +5,7 @@ pub mod by_hand;
 pub mod outside;
 pub mod peers;
 pub mod random;
+pub mod textbook;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]

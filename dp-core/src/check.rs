@@ -3,6 +3,7 @@
 mod advice;
 mod fault;
 mod infinity;
+mod splits;
 
 pub use fault::Fault;
 
@@ -11,10 +12,10 @@ use std::fmt::{self, Debug};
 use hashbrown::HashMap;
 
 use crate::runtime::stack::Room;
-use crate::shape::{Outline, Plan};
+use crate::shape::{Coverage, Kind, Outline, Plan};
 use crate::solution::record::{Event, Keep};
 use crate::{Error, Simd, SingleThreaded, Solution, Solved, Solver, Subproblem, Tabulate};
-use advice::Split;
+use splits::Split;
 
 /// The most states that an instance may have.
 pub(crate) const MOST_STATES: usize = 200_000;
@@ -31,12 +32,23 @@ pub struct Checked {
     /// What to change, if anything: an infinite goal that should be infeasible, or a tighter,
     /// faster shape that would fit the reads of this instance.
     pub advice: Option<String>,
+    /// The tightest declaration that fits this instance, as Rust, if its states are coordinates. Its
+    /// numbers are this instance's: put in their place what they come from.
+    pub declaration: Option<String>,
 }
 
 impl fmt::Display for Checked {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "the engines agree on {} states", self.states)?;
-        self.advice.iter().try_for_each(|advice| write!(f, "; {advice}"))
+        self.advice.iter().try_for_each(|advice| write!(f, "; {advice}"))?;
+        let is_said = |shape| {
+            self.advice.as_ref().is_some_and(|advice| advice.contains(&format!("`{shape}`")))
+        };
+        match &self.declaration {
+            Some(shape) if is_said(shape) => Ok(()),
+            Some(shape) => write!(f, "; the tightest shape for this instance is `{shape}`"),
+            None => write!(f, "; no shape but an `Order` fits, and `memo` needs none"),
+        }
     }
 }
 
@@ -73,16 +85,17 @@ fn check_shaped<P: Tabulate<Value: PartialEq + Debug>>(problem: &P) -> Result<Ch
     }
     let solver = solver();
     let reference = Reference::new(problem, &listed)?;
-    reference.check_reads_are_listed(&listed)?;
-    let monotone = reference.first_false_split();
-    if let (Outline::Interval { monotone: true }, Some(state)) = (outline, monotone) {
-        return Err(Error::not_monotone(state).into());
+    if outline.coverage == Coverage::Whole {
+        reference.check_reads_are_listed(&listed)?;
+    }
+    if outline.monotone {
+        reference.check_splits(outline.kind)?;
     }
     for simd in Simd::available() {
         let table = solver.clone().simd(simd).table(problem)?;
         reference.compare("table", &table, &listed)?;
     }
-    let goal = [problem.goal()];
+    let goal = [reference.solution.root().state().clone()];
     reference.compare("rolling_solution", &solver.rolling_solution(problem)?, &goal)?;
     reference.compare("dense_memo", &solver.dense_memo(problem)?, &listed)?;
     reference.compare_value("rolling", &goal[0], Some(solver.rolling(problem)?.value()))?;
@@ -127,7 +140,8 @@ impl<P: Subproblem<Value: PartialEq + Debug>> Reference<P> {
     fn new(problem: &P, listed: &[P::State]) -> Result<Self, Fault> {
         let memo = solver().memo(problem)?;
         let (mut visits, mut places) = (Vec::new(), HashMap::new());
-        let mut pending: Vec<_> = listed.iter().cloned().chain([problem.goal()]).rev().collect();
+        let mut pending: Vec<_> =
+            listed.iter().cloned().chain([problem.goal(), memo.root().clone()]).rev().collect();
         while let Some(state) = pending.pop() {
             if places.contains_key(&state) {
                 continue;
@@ -156,7 +170,7 @@ impl<P: Subproblem<Value: PartialEq + Debug>> Reference<P> {
             let mut deciding = tracer.events.iter().skip_while(|e| matches!(e, Event::Read(_)));
             let split = match (deciding.next(), deciding.next()) {
                 (Some(&Event::Open(_, among)), Some(&Event::Choice(position))) => {
-                    Some(Split { position, among })
+                    Some(Split { position, among, first: tracer.first_choice })
                 }
                 _ => None,
             };
@@ -203,7 +217,11 @@ impl<P: Subproblem<Value: PartialEq + Debug>> Reference<P> {
         for state in states {
             self.compare_value(engine, state, solved.get(state.clone())?.as_ref())?;
         }
-        let solution = solved.choices_made()?;
+        let (solution, root) = (solved.choices_made()?, self.solution.root());
+        if solution.root().state() != root.state() {
+            let (expected, got) = (format!("{root:?}"), format!("{:?}", solution.root()));
+            return Err(Fault::Disagreement { engine, state: "`goals()`".into(), expected, got });
+        }
         for (ours, theirs) in self.solution.steps().zip(solution.steps()) {
             let same_reads = ours.reads().map(|s| s.state()).eq(theirs.reads().map(|s| s.state()));
             if !same_reads
@@ -232,21 +250,40 @@ impl<P: Subproblem<Value: PartialEq + Debug>> Reference<P> {
 
     fn finish(&self, problem: &P, declared: Option<Outline>) -> Result<Checked, Fault> {
         let goal = problem.goal();
-        if self.suits_naive(&goal) {
+        if problem.goals().0.is_none() && self.suits_naive(&goal) {
             self.compare("naive", &solver().naive(problem)?, std::slice::from_ref(&goal))?;
         }
-        let advice = self.points().and_then(|points| advice::advise(declared, &points, &goal));
+        let seen = self.seen().unwrap_or_default();
+        let fit = advice::tightest(&seen);
+        let advice = fit.and_then(|fit| advice::advise(declared, fit, &seen));
+        // A claim that was made, and holds here, stays in the declaration.
+        let monotone = |fit: Outline| {
+            declared.is_some_and(|declared| declared.monotone && declared.kind == fit.kind)
+        };
+        let declaration = fit.map(|fit| Outline { monotone: monotone(fit), ..fit });
+        let declaration = declaration
+            .or(declared.filter(|declared| declared.kind != Kind::Order))
+            .map(|shape| shape.to_string());
         let advice = infinity::with_warning(self.solution.value(), advice);
-        Ok(Checked { states: self.visits.len(), advice })
+        Ok(Checked { states: self.visits.len(), advice, declaration })
     }
 
-    fn points(&self) -> Option<Vec<advice::Point>> {
-        let point =
-            |visit: &Visit<_, _>| advice::Point::new(&visit.state, &visit.reads, visit.split);
-        self.visits.iter().map(point).collect()
+    fn seen(&self) -> Option<Vec<advice::Seen>> {
+        self.visits
+            .iter()
+            .map(|visit| advice::Seen::new(&visit.state, &visit.reads, visit.split))
+            .collect()
     }
 
-    fn first_false_split(&self) -> Option<(usize, usize)> {
-        advice::first_false_split(&self.points()?)
+    fn check_splits(&self, kind: Kind) -> Result<(), Error> {
+        let Some(place) = self.seen().and_then(|seen| splits::first_false(kind, &seen)) else {
+            return Ok(());
+        };
+        let state = &self.visits[place].state;
+        Err(if kind == Kind::Interval {
+            Error::not_monotone(state)
+        } else {
+            Error::invalid_shape(state, Error::NOT_MONOTONE)
+        })
     }
 }

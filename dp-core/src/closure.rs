@@ -2,11 +2,11 @@
 
 use std::fmt::{self, Debug};
 use std::hash::Hash;
-use std::marker::PhantomData;
 use std::ops::{Add, Range};
 
 use crate::context::{self, Decision, Reader, Standing};
-use crate::{Context, Objective, Shape, Stop, Subproblem, Tabulate};
+use crate::goals::Best;
+use crate::{Context, Goals, Objective, Shape, Stop, Subproblem, Tabulate};
 
 /// A problem from its `goal` and a closure that plays the part of [`Subproblem::solve`].
 ///
@@ -24,7 +24,7 @@ pub fn from_fn<S, V, F>(goal: S, solve: F) -> FromFn<S, V, F>
 where
     F: Fn(S, &mut FnContext<'_, S, V>) -> Result<V, Stop>,
 {
-    FromFn { goal, solve, shape: (), value: PhantomData }
+    FromFn { goal, solve, shape: (), best: None }
 }
 
 /// The problem that [`from_fn`] makes.
@@ -33,13 +33,24 @@ pub struct FromFn<S, V, F, H = ()> {
     goal: S,
     solve: F,
     shape: H,
-    value: PhantomData<fn() -> V>,
+    best: Option<Best<S, V>>,
 }
 
 impl<S, V, F> FromFn<S, V, F> {
     /// Declares a [shape](crate::shape), so that the problem can be tabulated.
     pub fn with_shape<H>(self, shape: H) -> FromFn<S, V, F, H> {
-        FromFn { goal: self.goal, solve: self.solve, shape, value: PhantomData }
+        FromFn { goal: self.goal, solve: self.solve, shape, best: self.best }
+    }
+}
+
+impl<S, V, F, H> FromFn<S, V, F, H>
+where
+    Self: Subproblem<State = S, Value = V>,
+{
+    /// Makes the answer the best of many states; see [`Subproblem::goals`].
+    #[must_use]
+    pub fn with_goals(self, goals: Goals<Self>) -> Self {
+        Self { best: goals.0, ..self }
     }
 }
 
@@ -60,6 +71,10 @@ where
 
     fn goal(&self) -> S {
         self.goal.clone()
+    }
+
+    fn goals(&self) -> Goals<Self> {
+        Goals(self.best.clone())
     }
 
     #[inline]
@@ -130,6 +145,15 @@ impl<'a, S, V> FnContext<'a, S, V> {
     ) -> Result<T, Stop> {
         context::sum(self, terms.into_iter(), value)
     }
+
+    /// See [`Context::total`].
+    pub fn total<C, T: Copy + Default + Add<Output = T>>(
+        &mut self,
+        terms: impl IntoIterator<Item = C>,
+        value: impl Fn(&mut Self, C) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        context::total(self, terms.into_iter(), value)
+    }
 }
 
 impl<S, V> Debug for FnContext<'_, S, V> {
@@ -143,6 +167,12 @@ impl<S, V> Reader<S, V> for FnContext<'_, S, V> {
 
     fn read(&mut self, state: S) -> Result<V, Stop> {
         self.engine.read(state)
+    }
+
+    fn note_range(&mut self, first: usize) {
+        if self.watches {
+            self.engine.range(first);
+        }
     }
 
     fn open_decision(&mut self, decision: Decision, len: Option<usize>) -> Range<usize> {
@@ -173,6 +203,7 @@ impl<S, V> Reader<S, V> for FnContext<'_, S, V> {
 /// [`Reader`] in a form that can stand behind `dyn`.
 trait DynReader<S, V> {
     fn read(&mut self, state: S) -> Result<V, Stop>;
+    fn range(&mut self, first: usize);
     fn open(&mut self, decision: Decision, len: Option<usize>) -> Range<usize>;
     fn appraise(&mut self, worth: &V);
     fn weigh(&mut self, position: usize, standing: Standing, value: &dyn Debug) -> bool;
@@ -183,6 +214,10 @@ trait DynReader<S, V> {
 impl<S, V, R: Reader<S, V>> DynReader<S, V> for R {
     fn read(&mut self, state: S) -> Result<V, Stop> {
         Reader::read(self, state)
+    }
+
+    fn range(&mut self, first: usize) {
+        self.note_range(first);
     }
 
     fn open(&mut self, decision: Decision, len: Option<usize>) -> Range<usize> {

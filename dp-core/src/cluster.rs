@@ -1,4 +1,4 @@
-//! A [grid](crate::shape::Grid) recurrence, unchanged, across the ranks of an MPI communicator.
+//! A [grid](crate::shape::Grid) recurrence, with any properties and goals, unchanged, across the ranks of an MPI communicator.
 //!
 //! The grid's shorter side is cut into one band for each rank. A rank solves its band chunk by
 //! chunk on its own threads and vectors, and passes the far edge of each chunk to the next rank.
@@ -45,9 +45,13 @@ pub use wire::Sendable;
 use self::layout::Layout;
 use self::link::Link;
 use self::machine::Machine;
-use crate::engine::{Cell, Job, grid};
+use crate::engine::grid::Lattice;
+use crate::engine::grid::store::GridStore;
+use crate::engine::harvest::Harvest;
+use crate::engine::{Job, Store};
+use crate::goals::{Best, Spans};
 use crate::runtime::memory;
-use crate::shape::{Outline, Plan};
+use crate::shape::{Coordinates, Coords, Plan, Point};
 use crate::{Budget, Engine, Error, Solution, Solver, Stats, Tabulate, Threading, cost};
 
 /// The ranks that solve a problem together.
@@ -72,11 +76,11 @@ pub struct Cluster {
 /// What a [`Cluster`] found.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Outcome<V> {
+pub struct Outcome<V, S = (usize, usize)> {
     /// The goal's value, on every rank.
     pub value: V,
     /// After [`Cluster::solve`], on rank 0: the same solution as on one machine.
-    pub solution: Option<Solution<(usize, usize), V>>,
+    pub solution: Option<Solution<S, V>>,
     /// The states of the whole grid, and the most memory and threads that any one rank used.
     pub stats: Stats,
 }
@@ -124,46 +128,77 @@ impl Cluster {
     ///
     /// The solver's limits hold for each rank. Where it sets none, ranks divide the cores and the
     /// memory that they share, and stay on one thread if MPI was started without threads.
-    pub fn value<P, T>(&self, solver: &Solver<T>, problem: &P) -> Result<Outcome<P::Value>, Error>
+    pub fn value<P, T>(
+        &self,
+        solver: &Solver<T>,
+        problem: &P,
+    ) -> Result<Outcome<P::Value, P::State>, Error>
     where
-        P: Tabulate<State = (usize, usize), Value: Sendable>,
+        P: Tabulate<State: Point, Value: Sendable>,
         T: Threading<P>,
     {
         let budget = self.machine.budget(solver);
-        self.run(Job { problem, budget: &budget, crew: T::crew() }, false)
+        self.run(problem, Job { budget: &budget, traits: T::traits() }, false)
     }
 
     /// Like [`value`](Self::value), and rank 0 also gets the solution.
-    pub fn solve<P, T>(&self, solver: &Solver<T>, problem: &P) -> Result<Outcome<P::Value>, Error>
+    pub fn solve<P, T>(
+        &self,
+        solver: &Solver<T>,
+        problem: &P,
+    ) -> Result<Outcome<P::Value, P::State>, Error>
     where
-        P: Tabulate<State = (usize, usize), Value: Sendable>,
+        P: Tabulate<State: Point, Value: Sendable>,
         T: Threading<P>,
     {
         let budget = self.machine.budget(solver);
-        self.run(Job { problem, budget: &budget, crew: T::crew() }, true)
+        self.run(problem, Job { budget: &budget, traits: T::traits() }, true)
     }
 
-    fn run<P: Tabulate<State = Cell, Value: Sendable>>(
+    fn run<P: Tabulate<State: Point, Value: Sendable>>(
         &self,
-        job: Job<'_, '_, P>,
+        problem: &P,
+        job: Job<'_, P::Value>,
         with_solution: bool,
-    ) -> Result<Outcome<P::Value>, Error> {
-        let (layout, states) = self.plan(job, with_solution)?;
-        let (end, solution) = self.together(job.budget, |link| {
-            if self.rank() >= layout.bands {
-                return Ok((None, None));
-            }
-            if !with_solution {
-                return Ok((Some(band::sweep(job, link, layout, None)?), None));
-            }
-            let mut kept = checkpoints::Checkpoints::plan(job, layout, self.rank())?;
-            let end = band::sweep(job, link, layout, Some(&mut kept))?;
-            Ok((Some(end), trace::solution(job, link, layout, kept)?))
+    ) -> Result<Outcome<P::Value, P::State>, Error> {
+        let (lattice, states, goal, best) = self.together(job.budget, |_| {
+            job.traits.room.run(|| {
+                let (shape, goal) = (problem.shape(), problem.goal());
+                let (outline, states) = (shape.outline(), shape.state_count(problem));
+                let refusal =
+                    || Err(Error::invalid_shape(&goal, "only a `Grid` can run on a cluster"));
+                let lattice = shape.into_lattice(problem).unwrap_or_else(refusal);
+                let lattice = lattice
+                    .map_err(|error| error.with_detail(format_args!("found `{outline}`")))?;
+                Ok((lattice, states, goal, problem.goals().0))
+            })
         })?;
-        let value = self.broadcast(layout.bands - 1, end)?;
+        let layout = self.plan(job, &lattice, [with_solution, best.is_some()])?;
+        let (has_band, spans) =
+            (self.rank() < layout.bands, best.as_ref().map(|best| best.spans.clone()));
+        let mut harvest =
+            Harvest::new(spans.unwrap_or_else(Spans::new), best.as_ref().map(|best| best.judge));
+        let kept = self.together(job.budget, |link| {
+            lattice.begin(job, &mut harvest)?;
+            let plan = || checkpoints::Checkpoints::plan(job, &lattice, layout, self.rank());
+            let mut kept = (has_band && with_solution).then(plan).transpose()?;
+            if has_band {
+                job.traits
+                    .room
+                    .run(|| band::sweep(job, &lattice, (link, layout), &harvest, kept.as_mut()))?;
+            }
+            Ok(kept)
+        })?;
+        let (root, value) = self.answer(job, &lattice, harvest, goal, best)?;
         if with_solution && cost::inspect(&value) == Some(cost::Condition::Overflowed) {
             return Err(Error::Overflow);
         }
+        let solution = self.together(job.budget, |link| {
+            let tracing = trace::Tracing { problem, job, lattice: &lattice, link };
+            job.traits
+                .room
+                .run(|| kept.map_or(Ok(None), |kept| trace::solution(&tracing, layout, kept, root)))
+        })?;
 
         let mut stats = Stats::bottom_up(Engine::Rolling, states, job.budget);
         for [peak_bytes, threads] in self.gather([stats.peak_bytes, stats.threads]) {
@@ -173,26 +208,70 @@ impl Cluster {
         Ok(Outcome { value, solution, stats })
     }
 
-    /// The layout that all ranks agree on, and the number of states.
-    fn plan<P: Tabulate<State = Cell>>(
+    /// The goal or the best of the goals, and its value, from what each rank has harvested.
+    fn answer<S: Coordinates, V: Clone + Sendable>(
         &self,
-        job: Job<'_, '_, P>,
-        with_solution: bool,
-    ) -> Result<(Layout, Option<u128>), Error> {
-        let (goal, states) = self.together(job.budget, |_| {
-            let (shape, goal) = (job.problem.shape(), grid::interior(job.problem)?.end);
-            match shape.outline() {
-                Outline::Grid => Ok((goal, shape.state_count(job.problem))),
-                _ => Err(Error::invalid_shape(&goal, "only a `Grid` can run on a cluster")),
+        job: Job<'_, V>,
+        lattice: &Lattice<'_, V>,
+        harvest: Harvest<V>,
+        goal: S,
+        best: Option<Best<S, V>>,
+    ) -> Result<(Coords, V), Error> {
+        let mut crop = harvest.into_crop();
+        let mut own = crop.leader.take().or(crop.single().map(|value| (goal.to_coords(), value)));
+        let mut offers = Vec::new();
+        for (rank, [has_one]) in self.gather([own.is_some().into()]).into_iter().enumerate() {
+            if has_one == 1 {
+                offers.push(self.broadcast(rank, own.take_if(|_| rank == self.rank()))?);
             }
-        })?;
-        let tasks = self.gather([goal.0, goal.1, size_of::<P::Value>(), with_solution.into()]);
+        }
+        self.together(job.budget, |_| {
+            // If no rank has a goal, they all lie outside the region.
+            let mut store = GridStore::empty(lattice, job);
+            let mut base_case = |state: &S| store.value(&state.to_coords(), job.budget);
+            let Some(best) = best else {
+                let value =
+                    offers.pop().map_or_else(|| base_case(&goal), |offer| Ok(Some(offer.1)))?;
+                return Ok((
+                    goal.to_coords(),
+                    value.ok_or_else(|| Error::invalid_shape(&goal, "no rank solved it"))?,
+                ));
+            };
+            let mut leader = None;
+            offers.iter().for_each(|(at, value)| best.judge.offer(&mut leader, *at, value));
+            leader.map_or_else(
+                || {
+                    best.search(job.budget, &mut base_case)
+                        .map(|(state, value)| (state.to_coords(), value))
+                },
+                Ok,
+            )
+        })
+    }
+
+    /// The layout that all ranks agree on.
+    fn plan<V: Clone>(
+        &self,
+        job: Job<'_, V>,
+        lattice: &Lattice<'_, V>,
+        call: [bool; 2],
+    ) -> Result<Layout, Error> {
+        let ((m, n), [with_solution, has_goals]) = (lattice.all().end, call.map(usize::from));
+        let tasks = self.gather([
+            m,
+            n,
+            lattice.reach,
+            lattice.depth(),
+            size_of::<V>(),
+            with_solution,
+            has_goals,
+        ]);
         if let Some(rank) = tasks.iter().position(|task| *task != tasks[0]) {
             let message = "it was given another problem, or made another call, than rank 0".into();
             return Err(Error::Rank { rank, message });
         }
         let [threads] = self.gather([job.threads(true)]).into_iter().max().unwrap_or([1]);
-        Ok((Layout::new(goal, self.ranks(), threads, Job::<P>::HEAVY), states))
+        Ok(Layout::new((m, n), self.ranks(), threads, Job::<V>::HEAVY))
     }
 
     /// Runs `work` on every rank, and succeeds on all or on none. Whatever can fail runs in here,

@@ -1,5 +1,6 @@
 //! What a recurrence can ask of an engine.
 
+pub(crate) mod alternatives;
 mod ranges;
 
 use std::cmp::Ordering;
@@ -14,7 +15,8 @@ use crate::{Objective, Stop, Subproblem};
 /// methods name the decision made at a state.
 ///
 /// Deciding through `min`, `max` or `any` is what lets the engines recover solutions. A state may
-/// make several decisions, in turn or nested.
+/// make several decisions, in turn or nested. For choices that are not alike there are
+/// [`min_of!`](crate::min_of), [`max_of!`](crate::max_of) and [`any_of!`](crate::any_of).
 ///
 /// # Ties
 ///
@@ -74,6 +76,18 @@ pub trait Context<P: Subproblem>: Reader<P::State, P::Value> {
     ) -> Result<T, Stop> {
         sum(self, terms.into_iter(), value)
     }
+
+    /// A [`sum`](Self::sum) of floats that vectorizes. Term `k` is added to subtotal `k % 8`, and the
+    /// subtotals to each other in halves, so the bits are the same in every engine and on every CPU.
+    /// They may differ in the last places from those of `sum`, which adds from left to right.
+    #[inline(always)]
+    fn total<C, T: Copy + Default + Add<Output = T>>(
+        &mut self,
+        terms: impl IntoIterator<Item = C>,
+        value: impl Fn(&mut Self, C) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        total(self, terms.into_iter(), value)
+    }
 }
 
 // Any problem with the same states and values will do, so one recurrence can delegate to another.
@@ -95,6 +109,18 @@ pub enum Standing {
     Worse,
 }
 
+impl Standing {
+    /// Of a choice of `any`.
+    #[inline(always)]
+    fn of_attempt(works: bool, one_worked_before: bool) -> Self {
+        match (works, one_worked_before) {
+            (true, false) => Self::Better,
+            (true, true) => Self::Tied,
+            (false, _) => Self::Worse,
+        }
+    }
+}
+
 /// The engine's side of a [`Context`]. It cannot be named outside this crate.
 pub trait Reader<S, V>: Sized {
     /// Whether to call the three decision hooks. Without them a decision is a plain loop.
@@ -112,6 +138,15 @@ pub trait Reader<S, V>: Sized {
 
     #[doc(hidden)]
     fn read(&mut self, state: S) -> Result<V, Stop>;
+
+    /// A loop over choices or terms has ended, which was over a range of `usize` or not.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn end_loop(&mut self, _over_a_range: bool) {}
+
+    /// The decision about to begin is among a range of `usize` that starts here.
+    #[doc(hidden)]
+    fn note_range(&mut self, _first: usize) {}
 
     /// A decision begins, among `len` choices if that is known. Returns the positions of the choices to try.
     #[doc(hidden)]
@@ -149,6 +184,9 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
 ) -> Result<T, Stop> {
     let best = if R::WATCHES {
         let decision = if MAX { Decision::Max } else { Decision::Min };
+        if let Some(range) = ranges::as_range(&choices) {
+            cx.note_range(range.start);
+        }
         let window = cx.open_decision(decision, exact_len(&choices));
         let mut best = None;
         for (position, choice) in window.clone().zip(choices.skip(window.start)) {
@@ -165,17 +203,18 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
         // So that the result is exactly that of the plain loop, whatever it makes of a NaN.
         T::best_of::<MAX, _>(R::SIGNED_LANES, best.into_iter(), Ok)?
     } else {
-        if R::PROBES
-            && let Some(last) = ranges::last(&choices)
-        {
-            value(cx, last)?;
+        let (mut choices, mut best) = (Counted::new(choices), None);
+        let mut passes = choices.passes(R::PROBES);
+        while choices.begin(&mut passes) {
+            best = T::best_of::<MAX, _>(
+                R::SIGNED_LANES,
+                &mut choices,
+                #[inline(always)]
+                |choice| value(cx, choice),
+            )?;
         }
-        T::best_of::<MAX, _>(
-            R::SIGNED_LANES,
-            Counted::new(choices),
-            #[inline(always)]
-            |choice| value(cx, choice),
-        )?
+        cx.end_loop(Counted::<I>::is_range());
+        best
     };
     match best {
         Some(best) => Ok(best),
@@ -229,11 +268,7 @@ pub(crate) fn any<S, V, R: Reader<S, V>, C>(
     let window = cx.open_decision(Decision::Any, exact_len(&choices));
     for (position, choice) in window.clone().zip(choices.skip(window.start)) {
         let next = works(cx, choice)?;
-        let standing = match (next, found) {
-            (true, false) => Standing::Better,
-            (true, true) => Standing::Tied,
-            (false, _) => Standing::Worse,
-        };
+        let standing = Standing::of_attempt(next, found);
         found |= next;
         if !cx.weigh_choice(position, standing, &next) && found {
             break;
@@ -254,4 +289,39 @@ pub(crate) fn sum<R, C, T: Default + Add<Output = T>>(
         total = total + value(cx, term)?;
     }
     Ok(total)
+}
+
+/// The compiler will not reorder a sum of floats. So one loop, which it can vectorize, puts terms in
+/// a buffer, and another adds them up in lanes.
+#[inline(always)]
+pub(crate) fn total<S, V, R: Reader<S, V>, I: Iterator, T: Copy + Default + Add<Output = T>>(
+    cx: &mut R,
+    terms: I,
+    value: impl Fn(&mut R, I::Item) -> Result<T, Stop>,
+) -> Result<T, Stop> {
+    const LANES: usize = 8;
+    const BLOCK: usize = 64;
+    let (mut terms, mut lanes) = (Counted::new(terms), [T::default(); LANES]);
+    loop {
+        let (mut block, mut len) = ([T::default(); BLOCK], 0);
+        terms.for_next(
+            BLOCK,
+            #[inline(always)]
+            |term| {
+                block[len] = value(cx, term)?;
+                len += 1;
+                Ok::<(), Stop>(())
+            },
+        )?;
+        for terms in &block.as_chunks::<LANES>().0[..len.div_ceil(LANES)] {
+            for lane in 0..LANES {
+                lanes[lane] = lanes[lane] + terms[lane];
+            }
+        }
+        if len < BLOCK || terms.is_spent() {
+            cx.end_loop(Counted::<I>::is_range());
+            let [a, b, c, d, e, f, g, h] = lanes;
+            return Ok(((a + e) + (c + g)) + ((b + f) + (d + h)));
+        }
+    }
 }

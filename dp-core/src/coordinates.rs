@@ -2,19 +2,36 @@
 
 use std::fmt::Debug;
 
-/// A state that is one whole number, or a pair of them.
+use crate::shape::Coords;
+
+/// The whole numbers that a state is, or begins with before a label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Coordinates {
-    One(usize),
-    Two(usize, usize),
+pub(crate) struct Numbers {
+    /// Padded with zeros.
+    pub(crate) at: Coords,
+    pub(crate) len: usize,
+    pub(crate) has_label: bool,
 }
 
-impl Coordinates {
+impl Numbers {
     /// Goes by the `Debug` form, since states need not be `'static` and so cannot be downcast.
-    pub(crate) fn of(state: &impl Debug) -> Option<Self> {
+    pub(crate) fn of(state: &dyn Debug) -> Option<Self> {
         let text = format!("{state:?}");
-        let Some(pair) = text.strip_prefix('(') else { return text.parse().ok().map(Self::One) };
-        let (first, second) = pair.strip_suffix(')')?.split_once(", ")?;
-        Some(Self::Two(first.parse().ok()?, second.parse().ok()?))
+        let inside = text.strip_prefix('(').and_then(|text| text.strip_suffix(')'));
+        let mut parts: Vec<_> = inside.map_or(vec![&text[..]], |parts| parts.split(", ").collect());
+        let is_name =
+            |part: &mut &str| part.starts_with(char::is_alphabetic) && !part.contains(['(', '{']);
+        let (fits, has_label) = (parts.len() <= 3, parts.pop_if(is_name).is_some());
+        let mut at = [0; 3];
+        for (number, part) in at.iter_mut().zip(&parts) {
+            *number = part.parse().ok()?;
+        }
+        (fits && !parts.is_empty()).then_some(Self { at, len: parts.len(), has_label })
+    }
+
+    /// The numbers, if they are `N` and have no label.
+    #[cfg(feature = "explain")]
+    pub(crate) fn exactly<const N: usize>(self) -> Option<[usize; N]> {
+        self.at[..self.len].try_into().ok().filter(|_| !self.has_label)
     }
 }

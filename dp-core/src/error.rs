@@ -42,6 +42,8 @@ pub enum Error {
         read: String,
         /// What the shape allows.
         rule: &'static str,
+        /// What was declared, where that is known.
+        detail: String,
     },
     /// The declared shape does not describe the problem's states.
     #[non_exhaustive]
@@ -50,6 +52,8 @@ pub enum Error {
         state: String,
         /// What is wrong with it.
         reason: &'static str,
+        /// What was declared or found, where that is known.
+        detail: String,
     },
     /// A decision had no choices, and its type has no value that means "infeasible".
     #[non_exhaustive]
@@ -105,13 +109,32 @@ impl Error {
     pub(crate) const CYCLE_STATES_LISTED: usize = 1000;
 
     pub(crate) fn outside(state: &dyn Debug, read: &dyn Debug, rule: &'static str) -> Self {
-        Self::OutsideShape { state: format!("{state:?}"), read: format!("{read:?}"), rule }
+        Self::OutsideShape {
+            state: format!("{state:?}"),
+            read: format!("{read:?}"),
+            rule,
+            detail: String::new(),
+        }
     }
 
     #[cold]
     pub(crate) fn invalid_shape(state: &dyn Debug, reason: &'static str) -> Self {
-        Self::InvalidShape { state: format!("{state:?}"), reason }
+        Self::InvalidShape { state: format!("{state:?}"), reason, detail: String::new() }
     }
+
+    /// Adds `more` to an error about a shape that has no detail yet.
+    #[cold]
+    pub(crate) fn with_detail(mut self, more: fmt::Arguments<'_>) -> Self {
+        if let Self::OutsideShape { detail, .. } | Self::InvalidShape { detail, .. } = &mut self
+            && detail.is_empty()
+        {
+            *detail = more.to_string();
+        }
+        self
+    }
+
+    pub(crate) const NOT_MONOTONE: &str = "its best split is not between those of its neighbours, so \
+        splits are not monotone; drop `.monotone()`";
 
     #[cold]
     pub(crate) fn not_monotone(state: impl Debug) -> Self {
@@ -135,6 +158,10 @@ impl Error {
                 | Self::TooLargeToExplain { .. }
         )
     }
+}
+
+fn in_brackets(f: &mut fmt::Formatter<'_>, detail: &str) -> fmt::Result {
+    if detail.is_empty() { Ok(()) } else { write!(f, " ({detail})") }
 }
 
 impl fmt::Display for Error {
@@ -166,11 +193,13 @@ impl fmt::Display for Error {
                 }
                 write!(f, "{}", states.first().map_or("", String::as_str))
             }
-            Self::OutsideShape { state, read, rule } => {
-                write!(f, "state {state} read {read}, outside the declared shape: {rule}")
+            Self::OutsideShape { state, read, rule, detail } => {
+                write!(f, "state {state} read {read}, outside the declared shape: {rule}")?;
+                in_brackets(f, detail)
             }
-            Self::InvalidShape { state, reason } => {
-                write!(f, "the declared shape is wrong at state {state}: {reason}")
+            Self::InvalidShape { state, reason, detail } => {
+                write!(f, "the declared shape is wrong at state {state}: {reason}")?;
+                in_brackets(f, detail)
             }
             Self::NoChoice { state } => write!(
                 f,

@@ -58,6 +58,8 @@ mod erased;
 mod error;
 #[cfg(feature = "explain")]
 pub mod explain;
+mod goals;
+mod lookup;
 mod natural;
 mod objective;
 mod readable;
@@ -76,8 +78,12 @@ pub use budget::{Budget, Cancel, Held, Progress};
 pub use check::{Checked, Fault, check, check_unshaped};
 pub use closure::{FnContext, FromFn, from_fn};
 pub use context::Context;
+#[doc(hidden)]
+pub use context::alternatives::{Any as __Any, Best as __Best};
 pub use cost::Cost;
 pub use error::Error;
+pub use goals::Goals;
+pub use lookup::{Lookup, LookupRow};
 pub use natural::Natural;
 pub use objective::Objective;
 pub use search::{Search, check_search, search};

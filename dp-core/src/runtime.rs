@@ -7,4 +7,4 @@ pub(crate) mod pacer;
 pub(crate) mod scheduler;
 pub(crate) mod stack;
 
-pub(crate) use job::Job;
+pub(crate) use job::{Job, Traits};

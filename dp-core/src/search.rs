@@ -67,7 +67,7 @@ pub use outcome::{Optimum, Outcome, Unfinished};
 pub use value::Additive;
 
 use self::strategy::Strategy;
-use crate::runtime::scheduler::Crew;
+use crate::runtime::Traits;
 use crate::{FromFn, MultiThreaded, SingleThreaded, Solver, Subproblem};
 
 /// What [`search`] may know of a recurrence. Every method is optional, and
@@ -105,22 +105,22 @@ impl<S, V, F, H> Search for FromFn<S, V, F, H> where Self: Subproblem<Value: Add
             `Solver::new().single_threaded()`"
 )]
 pub trait Sharing<P: Search> {
-    /// A crew that is shareable only if the states are too.
+    /// They are shareable only if the states are too.
     #[doc(hidden)]
-    fn crew() -> Crew<P>;
+    fn traits() -> Traits<P::Value>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<P: Search<State: Send + Sync> + Sync> Sharing<P> for MultiThreaded {
-    fn crew() -> Crew<P> {
-        Crew::shared()
+    fn traits() -> Traits<P::Value> {
+        Traits::shared::<P>()
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<P: Search> Sharing<P> for SingleThreaded {
-    fn crew() -> Crew<P> {
-        Crew::solo()
+    fn traits() -> Traits<P::Value> {
+        Traits::solo::<P>()
     }
 }
 
@@ -142,13 +142,13 @@ impl<T> Solver<T> {
     where
         T: Sharing<P>,
     {
-        strategy::run(problem, &self.settings, T::crew(), Strategy::Either)
+        strategy::run(problem, &self.settings, T::traits(), Strategy::Either)
     }
 
     /// A* search, on one thread: always the state with the most promising bound. It solves the
     /// fewest states, but keeps all that it meets.
     pub fn best_first<P: Search>(&self, problem: &P) -> Outcome<P> {
-        strategy::run(problem, &self.settings, Crew::solo(), Strategy::BestFirst)
+        strategy::run(problem, &self.settings, Traits::solo::<P>(), Strategy::BestFirst)
     }
 
     /// Passes that keep only the most promising states at each depth, each wider than the last,
@@ -158,6 +158,6 @@ impl<T> Solver<T> {
     where
         T: Sharing<P>,
     {
-        strategy::run(problem, &self.settings, T::crew(), Strategy::Beam)
+        strategy::run(problem, &self.settings, T::traits(), Strategy::Beam)
     }
 }

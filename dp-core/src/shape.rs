@@ -1,26 +1,52 @@
 //! Shapes: what a problem declares so that it can be tabulated.
 //!
 //! A shape says which states there are and which others each may read. The engine then owns the
-//! order, the layout, the vectors and the threads. A read that the shape does not allow is an
-//! [`Error::OutsideShape`], in release builds too.
+//! order, the layout, the vectors and the threads. A shape never changes a value, and a read that it
+//! does not allow is an [`Error::OutsideShape`], in release builds too.
 //!
 //! | shape | state | may read | `rolling` keeps | threads |
 //! | --- | --- | --- | --- | --- |
 //! | [`Line`] | `n` | the last `w` states | about `w` values | no |
-//! | [`Grid`] | `(i, j)` | up, left, diagonal | O(min(m, n)) | yes |
-//! | [`Stages`] | `(stage, x)` | all of the previous stage | two stages | yes |
-//! | [`Interval`], [`MonotoneInterval`] | `(i, j)` | ranges inside this one | everything | yes |
-//! | [`Rows`] | `(i, j)` | earlier rows, and left in its own | everything | no |
+//! | [`Grid`] | `(i, j)`, `(i, j, k)` | one back along each coordinate | its short side | yes |
+//! | [`Stages`] | `(stage, x)`, `(stage, y, x)` | all of the previous stage | two stages | yes |
+//! | [`Rows`] | `(i, j)`, `(i, j, k)` | earlier rows, and left in its own | the rows in reach | no |
+//! | [`Interval`], [`MonotoneInterval`] | `(i, j)` | ranges inside this one | the lengths in reach | yes |
+//! | [`Tree`] | `node` | the nodes below it | everything | no |
+//! | [`Subsets`] | `set` | its subsets | everything | no |
 //! | [`Order`] | anything | states listed earlier | everything | no |
 //!
 //! The bottom-up engines evaluate every state of the shape, including those that the goal does not
 //! depend on.
+//!
+//! # Properties
+//!
+//! They combine, as in `Grid.reach(2).band(50)`.
+//!
+//! | property | says | for |
+//! | --- | --- | --- |
+//! | a [`Label`] in the state | several tables read each other | all but `MonotoneInterval` |
+//! | [`.reach(r)`](Refined::reach) | how far back a state reads | `Grid`, `Stages`, `Rows`, `Interval` |
+//! | [`.band(w)`](Refined::band), [`.columns(f)`](Refined::columns) | the other states are base cases | `Grid`, `Stages`, `Rows` |
+//! | [`.suffixes(last)`](Refined::suffixes) | states read forwards | `Line`, `Grid`, `Stages`, `Rows` |
+//! | [`.monotone()`](Refined::monotone) | the best split never moves left | `Line`, `Stages` |
+//!
+//! An answer that is the best of many states belongs to the recurrence: see [`Goals`](crate::Goals).
 
+mod nodes;
 mod order;
+mod outline;
+mod point;
+mod refined;
 
-pub use order::{IndexedOrder, Order};
+pub use nodes::{Subsets, Tree};
+pub use order::{IndexedOrder, KeyedOrder, Order};
+pub(crate) use outline::{Coverage, Kind, Outline};
+pub(crate) use point::{AtNode, Coordinates, Coords, InTable, OnLine};
+pub use point::{Label, Point};
+pub use refined::Refined;
+pub(crate) use refined::{Region, Whole};
 
-use crate::engine::{BoxedStore, Job};
+use crate::engine::{BoxedStore, Request};
 use crate::{Error, Subproblem};
 
 /// A problem that declares its [shape](self), and so can run on [`table`](crate::table) and
@@ -57,14 +83,19 @@ use crate::{Error, Subproblem};
 )]
 pub trait Tabulate: Subproblem {
     /// Which states there are, and which others each may read.
+    ///
+    /// The engines ask again as they go, which lets the compiler see that a width here is the
+    /// width that `solve` tests. So it should be quick, and give the same each time.
     fn shape(&self) -> impl Shape<Self>;
 }
 
 /// One of the types in [`shape`](self). This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a shape for the states of `{P}`",
-    note = "`Line` needs `type State = usize`; `Grid`, `Rows`, `Stages` and `Interval` need \
-            `type State = (usize, usize)`; `Order` takes any state",
+    note = "`Line`, `Tree` and `Subsets` expect `type State = usize`; `Grid`, `Rows`, `Stages` and \
+            `Interval` expect `(usize, usize)`, or a third `usize`; each may end in a `Label`; \
+            `Order` takes any state",
+    note = "`dp_core::shape` lists which properties each shape can have",
     note = "a closure from `from_fn` has no shape, `()`, until you call `.with_shape(..)`"
 )]
 pub trait Shape<P: Subproblem>: Plan<P> {}
@@ -75,7 +106,7 @@ impl<P: Subproblem, H: Plan<P>> Shape<P> for H {}
 /// States `0..=goal`, each of which reads only the few before it.
 #[derive(Clone, Copy, Debug)]
 pub struct Line {
-    pub(crate) window: usize,
+    window: usize,
 }
 
 impl Line {
@@ -91,25 +122,31 @@ impl Line {
 }
 
 /// States `(0..=m, 0..=n)` for the goal `(m, n)`. State `(i, j)` may read `(i - 1, j)`,
-/// `(i, j - 1)` and `(i - 1, j - 1)`.
+/// `(i, j - 1)` and `(i - 1, j - 1)`. A third `usize` is one more such axis.
 #[derive(Clone, Copy, Debug)]
 pub struct Grid;
 
 /// The states of a [`Grid`], where each may read any state of an earlier row, or left of itself in
-/// its own. They are solved one at a time, row by row.
+/// its own. A row is vectorized where it reads its own only from some way back.
 #[derive(Clone, Copy, Debug)]
 pub struct Rows;
 
 /// States `(stage, x)` up to the goal's stage. Each may read any state of the previous stage.
 #[derive(Clone, Copy, Debug)]
 pub struct Stages {
-    pub(crate) width: usize,
+    width: usize,
+    height: Option<usize>,
 }
 
 impl Stages {
     /// Every stage has the states `x` in `0..width`.
     pub const fn width(width: usize) -> Self {
-        Self { width }
+        Self { width, height: None }
+    }
+
+    /// The states are `(stage, y, x)`, with `y` in `0..height` and `x` in `0..width`.
+    pub const fn plane(height: usize, width: usize) -> Self {
+        Self { width, height: Some(height) }
     }
 }
 
@@ -117,6 +154,18 @@ impl Stages {
 /// inside itself. Reads that share an end with it are the quick ones.
 #[derive(Clone, Copy, Debug)]
 pub struct Interval;
+
+impl Interval {
+    /// The states are `(i, j, x)` for `x` in `0..count`, and may also read a lesser `x` of their own
+    /// range. Where the labels are known in advance, a [`Label`] needs no declaration.
+    pub fn labels(self, count: usize) -> LabelledInterval {
+        LabelledInterval(count)
+    }
+}
+
+/// An [`Interval`] with numbered labels; see [`Interval::labels`].
+#[derive(Clone, Copy, Debug)]
+pub struct LabelledInterval(pub(crate) usize);
 
 /// An [`Interval`] whose best split never moves left when either end moves right. The engine then
 /// tries only the splits between those of its two neighbours (Knuth's bound): O(n²), not O(n³).
@@ -126,17 +175,6 @@ pub struct Interval;
 /// can give a wrong value, and [`check`](crate::check) tests only the instances that it is given.
 #[derive(Clone, Copy, Debug)]
 pub struct MonotoneInterval;
-
-/// A shape without its types.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[doc(hidden)]
-pub enum Outline {
-    Line { window: usize },
-    Grid,
-    Stages { width: usize },
-    Interval { monotone: bool },
-    Order,
-}
 
 /// The engine's side of a [`Shape`]. It cannot be named outside this crate.
 pub trait Plan<P: Subproblem>: Sized {
@@ -156,23 +194,45 @@ pub trait Plan<P: Subproblem>: Sized {
     #[doc(hidden)]
     fn into_index(self, problem: &P) -> (u128, impl Fn(&P::State) -> Option<usize>);
 
+    /// Whether [`is_tiny`](Self::is_tiny) can hold. Some shapes take long to make.
     #[doc(hidden)]
-    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
-    where
-        Self: 'p;
+    const CAN_BE_TINY: bool = false;
 
-    /// The goal's value in the least memory, or `None` if this shape can forget nothing.
+    /// Whether the problem is too little work to set anything up for.
     #[doc(hidden)]
-    fn roll_value(&self, _: Job<'_, '_, P>) -> Option<Result<P::Value, Error>> {
-        None
+    #[inline(always)]
+    fn is_tiny(&self, _: &P) -> bool {
+        false
     }
 
-    /// A store that recomputes what it did not keep.
+    /// For a problem that [`is_tiny`](Self::is_tiny): the goal's value, the states and the bytes.
     #[doc(hidden)]
-    fn roll_checkpoints<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
+    fn tiny_value(&self, problem: &P) -> Result<(P::Value, usize, usize), Error> {
+        Err(crate::engine::shape_moved(problem.goal()))
+    }
+
+    /// Solves every state.
+    #[doc(hidden)]
+    fn tabulate<'p>(
+        self,
+        problem: &'p P,
+        request: Request<'_, P::Value>,
+    ) -> Result<BoxedStore<'p, P>, Error>
     where
         Self: 'p,
+        P: Tabulate;
+
+    /// The grid engine's view of the problem, if that is the engine for it.
+    #[doc(hidden)]
+    #[cfg(feature = "mpi")]
+    fn into_lattice<'p>(
+        self,
+        _: &'p P,
+    ) -> Option<Result<crate::engine::grid::Lattice<'p, P::Value>, Error>>
+    where
+        Self: 'p,
+        P: Tabulate,
     {
-        self.fill_table(job)
+        None
     }
 }

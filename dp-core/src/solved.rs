@@ -3,8 +3,10 @@
 use std::cell::RefCell;
 use std::fmt::{self, Debug};
 
+use crate::context::Decision;
 use crate::cost::refuse_overflow;
-use crate::engine::BoxedStore;
+use crate::engine::{BoxedStore, Store};
+use crate::goals::Best;
 use crate::runtime::stack::Room;
 use crate::solution::SolutionOf;
 use crate::solution::ranked::Ranking;
@@ -26,20 +28,45 @@ use crate::{Budget, Error, Natural, Objective, Stats, Subproblem};
 /// recomputation, so use them on a `memo` or a `table`.
 pub struct Solved<'p, P: Subproblem> {
     problem: &'p P,
+    /// The goal, or the best of the goals.
+    root: P::State,
     value: P::Value,
+    best: Option<Best<P::State, P::Value>>,
     stats: Stats,
     values: RefCell<(BoxedStore<'p, P>, Budget)>,
 }
 
+/// What an engine leaves.
+pub(crate) struct Findings<'p, S, V> {
+    pub(crate) root: S,
+    pub(crate) value: V,
+    pub(crate) best: Option<Best<S, V>>,
+    pub(crate) stats: Stats,
+    pub(crate) store: Box<dyn Store<S, V> + 'p>,
+    pub(crate) budget: Budget,
+}
+
 impl<'p, P: Subproblem> Solved<'p, P> {
-    pub(crate) fn new(
-        problem: &'p P,
-        value: P::Value,
-        stats: Stats,
-        store: BoxedStore<'p, P>,
-        budget: Budget,
-    ) -> Self {
-        Self { problem, value, stats, values: RefCell::new((store, budget)) }
+    pub(crate) fn new(problem: &'p P, findings: Findings<'p, P::State, P::Value>) -> Self {
+        let Findings { root, value, best, stats, store, budget } = findings;
+        Self { problem, root, value, best, stats, values: RefCell::new((store, budget)) }
+    }
+
+    /// The state at which the solution starts.
+    pub(crate) fn root(&self) -> &P::State {
+        &self.root
+    }
+
+    /// The goals, the best first; or with `only_optimal`, those as good as that.
+    pub(crate) fn goals(
+        &self,
+        tracer: &mut Tracer<'_, P::State, P::Value>,
+        only_optimal: bool,
+    ) -> Result<Vec<P::State>, Error> {
+        let Some(best) = &self.best else { return Ok(vec![self.root.clone()]) };
+        best.in_order(tracer.budget, only_optimal.then_some(&self.value), &mut |state| {
+            tracer.lookup(state)
+        })
     }
 
     pub(crate) fn into_rolled(self) -> Rolled<P::Value> {
@@ -56,7 +83,7 @@ impl<'p, P: Subproblem> Solved<'p, P> {
         Room::of::<P>().run(|| ask(&mut Tracer::new(self.problem, store.as_mut(), budget)))
     }
 
-    /// The goal's value.
+    /// The goal's value, or the best of the [goals](Subproblem::goals)'.
     pub fn value(&self) -> &P::Value {
         &self.value
     }
@@ -84,12 +111,12 @@ impl<'p, P: Subproblem> Solved<'p, P> {
     /// If its [`Cost`](crate::Cost) overflowed, no choice is known to be best, and the result is
     /// [`Error::Overflow`].
     pub fn solution(&self) -> Result<SolutionOf<P>, Error> {
-        self.query(|tracer| tracer.sound_solution(self.problem.goal(), &self.value))
+        self.query(|tracer| tracer.sound_solution(self.root.clone(), &self.value))
     }
 
     /// What the recurrence chose, even among values that overflowed.
     pub(crate) fn choices_made(&self) -> Result<SolutionOf<P>, Error> {
-        self.query(|tracer| tracer.solution(self.problem.goal()))
+        self.query(|tracer| tracer.solution(self.root.clone()))
     }
 }
 
@@ -105,14 +132,26 @@ impl<P: Subproblem<Value: Objective>> Solved<'_, P> {
             return Ok(Natural::default());
         }
         refuse_overflow(&self.value)?;
-        self.query(|tracer| ties::count(tracer, &self.problem.goal()))
+        self.query(|tracer| {
+            let goals = self.goals(tracer, true)?;
+            ties::count(tracer, &goals)
+        })
     }
 
     /// The derivations that [`count`](Self::count) counts, each built when it is asked for. The
     /// first is [`solution`](Self::solution). The list ends after an error.
     pub fn optima(&self) -> impl Iterator<Item = Result<SolutionOf<P>, Error>> {
-        let mut listing = Listing::new(self.problem.goal());
-        self.lazily(move |tracer| listing.next(tracer))
+        let (mut is_first, mut listing) = (true, None);
+        self.lazily(move |tracer| {
+            if std::mem::take(&mut is_first) {
+                return tracer.solution(self.root.clone()).map(Some);
+            }
+            if listing.is_none() {
+                let goals = self.goals(tracer, true)?;
+                listing = Some(Listing::after_the_first(tracer, goals)?);
+            }
+            listing.as_mut().map_or(Ok(None), |listing| listing.next(tracer))
+        })
     }
 
     /// Every feasible derivation, best first and each once, built when it is asked for: `take(k)`
@@ -123,8 +162,17 @@ impl<P: Subproblem<Value: Objective>> Solved<'_, P> {
     /// better whole, and must not choose what to read by the values that it reads. Where it is seen
     /// to, the result is [`Error::Unranked`].
     pub fn ranked(&self) -> impl Iterator<Item = Result<SolutionOf<P>, Error>> {
-        let mut ranking = Ranking::new(self.problem.goal());
-        self.lazily(move |tracer| ranking.next(tracer))
+        let direction = self
+            .best
+            .as_ref()
+            .map(|best| if best.judge.maximizes { Decision::Max } else { Decision::Min });
+        let mut ranking = None;
+        self.lazily(move |tracer| {
+            if ranking.is_none() {
+                ranking = Some(Ranking::new(self.goals(tracer, false)?, direction));
+            }
+            ranking.as_mut().map_or(Ok(None), |ranking| ranking.next(tracer))
+        })
     }
 
     fn lazily(

@@ -5,15 +5,19 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::budget::{ProgressHook, Settings};
-use crate::engine::Job;
+use crate::engine::bottom_up::{self, Task};
 use crate::engine::memo::{Dense, Forgetful, Hashed, Memo};
 use crate::engine::top_down::TopDown;
-use crate::runtime::scheduler::Crew;
+use crate::engine::{Job, Keep};
+use crate::goals::Span;
+use crate::runtime::Traits;
 use crate::runtime::stack::Room;
-use crate::shape::{Outline, Plan};
+use crate::shape::{Coordinates, Kind, Plan, Point};
+use crate::solved::Findings;
 use crate::{
     Budget, Cancel, Engine, Error, Progress, Rolled, Simd, Solved, Stats, Subproblem, Tabulate,
 };
+use std::ops::RangeInclusive;
 
 /// Runs the engines under limits. [`memo`](crate::memo), [`table`](crate::table) and the other free
 /// functions are these methods on `Solver::new()`.
@@ -49,20 +53,20 @@ pub enum SingleThreaded {}
 )]
 pub trait Threading<P: Subproblem> {
     #[doc(hidden)]
-    fn crew() -> Crew<P>;
+    fn traits() -> Traits<P::Value>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<P: Subproblem<Value: Send + Sync> + Sync> Threading<P> for MultiThreaded {
-    fn crew() -> Crew<P> {
-        Crew::shared()
+    fn traits() -> Traits<P::Value> {
+        Traits::shared::<P>()
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<P: Subproblem> Threading<P> for SingleThreaded {
-    fn crew() -> Crew<P> {
-        Crew::solo()
+    fn traits() -> Traits<P::Value> {
+        Traits::solo::<P>()
     }
 }
 
@@ -135,13 +139,13 @@ impl<T> Solver<T> {
     /// Plain recursion, which remembers nothing and usually takes exponential time. It is there to
     /// show what memoization saves.
     pub fn naive<'p, P: Subproblem>(&self, problem: &'p P) -> Result<Solved<'p, P>, Error> {
-        self.top_down(Engine::Naive, problem, Forgetful)
+        self.top_down(Engine::Naive, problem, Forgetful, &|_| true)
     }
 
     /// Top-down, with values in a hash table. It solves only the states that the goal depends on,
     /// at any depth of recursion.
     pub fn memo<'p, P: Subproblem>(&self, problem: &'p P) -> Result<Solved<'p, P>, Error> {
-        self.top_down(Engine::Memo, problem, Hashed::new())
+        self.top_down(Engine::Memo, problem, Hashed::new(), &|_| true)
     }
 
     /// Like [`memo`](Self::memo), but with values in an array where the shape gives an index,
@@ -149,7 +153,14 @@ impl<T> Solver<T> {
     /// thousandth of the shape's states, or if the array would not fit.
     pub fn dense_memo<'p, P: Tabulate>(&self, problem: &'p P) -> Result<Solved<'p, P>, Error> {
         let (len, index) = problem.shape().into_index(problem);
-        self.top_down(Engine::Memo, problem, Dense::new(len, index))
+        // As in the bottom-up engines, goals outside the shape are left out.
+        let of_goals = problem
+            .goals()
+            .0
+            .filter(|_| (1..=usize::MAX as u128).contains(&len))
+            .map(|_| problem.shape().into_index(problem).1);
+        let is_state = |state: &_| of_goals.as_ref().is_none_or(|index| index(state).is_some());
+        self.top_down(Engine::Memo, problem, Dense::new(len, index), &is_state)
     }
 
     /// Bottom-up, keeping every value. A table that will not fit is refused before it is
@@ -158,7 +169,7 @@ impl<T> Solver<T> {
     where
         T: Threading<P>,
     {
-        self.bottom_up(Engine::Table, problem)
+        self.solved(Keep::Everything, problem)
     }
 
     /// Bottom-up, keeping only what is still needed. It gives the value alone; see
@@ -167,16 +178,38 @@ impl<T> Solver<T> {
     where
         T: Threading<P>,
     {
-        Room::of::<P>().run(|| {
-            let (shape, budget) = (problem.shape(), self.budget());
-            let job = Job { problem, budget: &budget, crew: T::crew() };
-            let Some(value) = shape.roll_value(job).transpose()? else {
-                drop(shape);
-                return self.rolling_solution(problem).map(Solved::into_rolled);
-            };
-            let stats = Stats::bottom_up(Engine::Rolling, shape.state_count(problem), &budget);
-            Ok(Rolled { value, stats })
-        })
+        if let Some(tiny) = self.tiny(problem) {
+            return tiny;
+        }
+        let Findings { value, stats, .. } =
+            self.task(problem, |task| task.answer(Keep::Nothing, problem.goals().0))?;
+        Ok(Rolled { value, stats })
+    }
+
+    /// Like [`rolling`](Self::rolling), for the values of many states, such as the last stage. They
+    /// are those whose coordinates each lie between the range's ends, in the order of tuples.
+    ///
+    /// ```
+    /// use dp_core::{Solver, shape::Stages};
+    ///
+    /// let pascal = dp_core::from_fn((4, 0), |(n, k): (usize, usize), cx| match (n, k) {
+    ///     (_, 0) => Ok(1),
+    ///     (0, _) => Ok(0),
+    ///     _ => Ok(cx.get((n - 1, k - 1))? + cx.get((n - 1, k))?),
+    /// });
+    /// let row = Solver::new().rolling_values(&pascal.with_shape(Stages::width(5)), (4, 0)..=(4, 4))?;
+    /// assert_eq!(row.into_value(), [1, 4, 6, 4, 1]);
+    /// # Ok::<(), dp_core::Error>(())
+    /// ```
+    pub fn rolling_values<P: Tabulate<State: Point>>(
+        &self,
+        problem: &P,
+        states: RangeInclusive<P::State>,
+    ) -> Result<Rolled<Vec<P::Value>>, Error>
+    where
+        T: Threading<P>,
+    {
+        self.task(problem, |task| task.values(Span::of(states), P::State::from_coords))
     }
 
     /// Like [`rolling`](Self::rolling), but with checkpoints from which any part is recomputed
@@ -186,7 +219,7 @@ impl<T> Solver<T> {
     where
         T: Threading<P>,
     {
-        self.bottom_up(Engine::Rolling, problem)
+        self.solved(Keep::Checkpoints, problem)
     }
 
     /// The quicker way to one solution: [`table`](Self::table) while that fits the cache, and
@@ -201,11 +234,14 @@ impl<T> Solver<T> {
             let shape = problem.shape();
             (shape.outline(), shape.state_count(problem))
         };
-        if matches!(outline, Outline::Interval { .. } | Outline::Order) {
+        if matches!(outline.kind, Kind::Tree | Kind::Subsets | Kind::Order)
+            || (outline.kind == Kind::Interval && outline.monotone)
+        {
             return self.table(problem);
         }
         // The size of a value that owns memory is not known in advance.
-        if !Job::<P>::HEAVY && states.is_some_and(|states| Job::<P>::bytes(states) <= CACHE_BYTES) {
+        let is_small = states.is_some_and(|states| Job::<P::Value>::bytes(states) <= CACHE_BYTES);
+        if is_small && !Job::<P::Value>::HEAVY {
             match self.table(problem) {
                 Err(Error::Memory { .. }) => {}
                 outcome => return outcome,
@@ -219,39 +255,68 @@ impl<T> Solver<T> {
         engine: Engine,
         problem: &'p P,
         memo: impl Memo<P> + 'p,
+        is_state: &dyn Fn(&P::State) -> bool,
     ) -> Result<Solved<'p, P>, Error> {
         Room::of::<P>().run(|| {
-            let (budget, mut store) = (self.budget(), TopDown::new(problem, memo));
+            let (budget, mut store, best) =
+                (self.budget(), Box::new(TopDown::new(problem, memo)), problem.goals().0);
             budget.check()?;
-            let value = store.solve(&problem.goal(), &budget)?;
+            let mut solve =
+                |state: &_| is_state(state).then(|| store.solve(state, &budget)).transpose();
+            let (root, value) = match &best {
+                Some(best) => best.search(&budget, &mut solve)?,
+                None => {
+                    let goal = problem.goal();
+                    let value = store.solve(&goal, &budget)?;
+                    (goal, value)
+                }
+            };
             let stats = Stats::top_down(engine, store.counts.misses, store.counts.lookups, &budget);
-            Ok(Solved::new(problem, value, stats, Box::new(store), budget))
+            Ok(Solved::new(problem, Findings { root, value, best, stats, store, budget }))
         })
     }
 
-    fn bottom_up<'p, P: Tabulate>(
-        &self,
-        engine: Engine,
-        problem: &'p P,
-    ) -> Result<Solved<'p, P>, Error>
+    /// `rolling`, where that is less work than setting up a budget.
+    #[inline(always)]
+    fn tiny<P: Tabulate>(&self, problem: &P) -> Option<Result<Rolled<P::Value>, Error>> {
+        let Settings { max_memory, timeout, cancel, fine_grained, .. } = &self.settings;
+        if *fine_grained
+            || max_memory.is_some_and(|bytes| bytes < 1 << 12)
+            || !is_tiny(|| problem.shape(), problem)
+            || problem.goals().0.is_some()
+        {
+            return None;
+        }
+        Some(Room::of::<P>().run(|| {
+            if timeout.is_some() || cancel.is_some() {
+                self.budget().check()?;
+            }
+            let (value, states, peak_bytes) = problem.shape().tiny_value(problem)?;
+            Ok(Rolled { value, stats: Stats::tiny(states, peak_bytes) })
+        }))
+    }
+
+    fn solved<'p, P: Tabulate>(&self, keep: Keep, problem: &'p P) -> Result<Solved<'p, P>, Error>
     where
         T: Threading<P>,
     {
-        Room::of::<P>().run(|| {
-            let (shape, budget, goal) = (problem.shape(), self.budget(), problem.goal());
-            budget.check()?;
-            let (job, states) =
-                (Job { problem, budget: &budget, crew: T::crew() }, shape.state_count(problem));
-            let mut store = match engine {
-                Engine::Table => shape.fill_table(job),
-                _ => shape.roll_checkpoints(job),
-            }?;
-            let value = store.value(&goal, &budget)?;
-            let value =
-                value.ok_or_else(|| Error::invalid_shape(&goal, "the goal is not listed"))?;
-            let stats =
-                Stats::bottom_up(engine, store.evaluated().map(u128::from).or(states), &budget);
-            Ok(Solved::new(problem, value, stats, store, budget))
-        })
+        Ok(Solved::new(problem, self.task(problem, |task| task.answer(keep, problem.goals().0))?))
     }
+
+    /// Hides the problem's type from all of a bottom-up solve but its inner loop.
+    fn task<'p, P: Tabulate, R>(
+        &self,
+        problem: &'p P,
+        run: impl FnOnce(Task<'p, '_, P::State, P::Value>) -> Result<R, Error>,
+    ) -> Result<R, Error>
+    where
+        T: Threading<P>,
+    {
+        Room::of::<P>().run(|| bottom_up::with_task(problem, self.budget(), T::traits(), run))
+    }
+}
+
+#[inline(always)]
+fn is_tiny<P: Subproblem, H: Plan<P>>(shape: impl FnOnce() -> H, problem: &P) -> bool {
+    H::CAN_BE_TINY && shape().is_tiny(problem)
 }

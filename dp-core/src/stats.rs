@@ -63,6 +63,12 @@ impl Stats {
     }
 
     #[inline]
+    pub(crate) fn tiny(states: usize, peak_bytes: usize) -> Self {
+        let (engine, states) = (Engine::Rolling, states as u64);
+        Self { engine, states, lookups: None, hits: None, peak_bytes, stack_bytes: 0, threads: 1 }
+    }
+
+    #[inline]
     pub(crate) fn bottom_up(engine: Engine, states: Option<u128>, budget: &Budget) -> Self {
         let states = states.map_or(0, |states| states.try_into().unwrap_or(u64::MAX));
         let (peak_bytes, threads) = (budget.peak_bytes(), budget.threads_used());

@@ -50,6 +50,25 @@ impl Drop for Scope {
 
 pub(crate) const SWALLOWED: &str = "the recurrence went on after a `Stop`; pass it on with `?`";
 
+/// Lets `caller`, which is not generic, call `work`. It must do so or fail.
+#[inline(always)]
+pub(crate) fn call_through<T, E: From<Error>>(
+    work: impl FnOnce() -> Result<T, E>,
+    caller: impl FnOnce(&mut dyn FnMut()) -> Result<(), Error>,
+) -> Result<T, E> {
+    let (mut work, mut outcome) = (Some(work), None);
+    let called = caller(&mut || {
+        if let Some(work) = work.take() {
+            outcome = Some(work());
+        }
+    });
+    match (called, outcome) {
+        (Err(error), _) => Err(error.into()),
+        (Ok(()), Some(outcome)) => outcome,
+        (Ok(()), None) => unreachable!("the work was neither called nor refused"),
+    }
+}
+
 impl Stop {
     /// Fails the solve with an error or a message.
     #[cold]
@@ -96,11 +115,17 @@ impl Stop {
     pub(crate) fn none_swallowed<T, E: From<Error>>(
         work: impl FnOnce() -> Result<T, E>,
     ) -> Result<T, E> {
+        call_through(work, Self::in_scope)
+    }
+
+    /// [`none_swallowed`](Self::none_swallowed), compiled once.
+    #[inline(never)]
+    pub(crate) fn in_scope(work: &mut dyn FnMut()) -> Result<(), Error> {
         let _outer = Scope(replace_cause(None));
-        let outcome = work();
+        work();
         match replace_cause(None) {
-            Some(Cause::Known(error)) => Err(E::from(*error)),
-            _ => outcome,
+            Some(Cause::Known(error)) => Err(*error),
+            _ => Ok(()),
         }
     }
 

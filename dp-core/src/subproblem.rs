@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use crate::{Context, Stop};
+use crate::{Context, Goals, Stop};
 
 /// A recurrence: how the value of a state follows from the values of others.
 ///
@@ -43,7 +43,7 @@ pub trait Subproblem: Sized {
     /// What a subproblem is worth.
     type Value: Clone;
 
-    /// The state whose value answers the whole problem.
+    /// The state whose value answers the whole problem, and at which most shapes end.
     fn goal(&self) -> Self::State;
 
     /// The value of `state`, from the values that it reads through `cx`.
@@ -54,6 +54,13 @@ pub trait Subproblem: Sized {
     /// States may read each other to any depth, on any thread. One call may use half a MiB of stack
     /// besides its states and values; keep more than that on the heap.
     fn solve(&self, state: Self::State, cx: &mut impl Context<Self>) -> Result<Self::Value, Stop>;
+
+    /// Give this if the answer is not the goal's value, but the best of many states': of the last
+    /// stage, say, or of all.
+    #[inline(always)]
+    fn goals(&self) -> Goals<Self> {
+        Goals::one()
+    }
 
     /// The heap memory that a value owns. Give it if values are large and memory is limited.
     fn value_heap_bytes(_value: &Self::Value) -> usize {

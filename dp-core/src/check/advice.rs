@@ -4,110 +4,204 @@ use std::fmt::Debug;
 
 use hashbrown::HashMap;
 
-use crate::coordinates::Coordinates::{self, One, Two};
-use crate::engine::Cell;
-use crate::engine::interval::lists_every_split;
-use crate::shape::Outline;
-
-/// Which choice won a state's first decision, and among how many if that was known in advance.
-#[derive(Clone, Copy)]
-pub(super) struct Split {
-    pub(super) position: usize,
-    pub(super) among: Option<usize>,
-}
+use super::splits::{Split, could_be_monotone};
+use crate::coordinates::Numbers;
+use crate::shape::{Coords, Coverage, Kind, Outline};
 
 /// A state with numbers for a name, and what it read and chose.
-pub(super) struct Point {
-    at: Coordinates,
-    reads: Vec<Coordinates>,
-    split: Option<Split>,
+pub(super) struct Seen {
+    pub(super) at: Coords,
+    /// How many numbers there are, and what follows them.
+    pub(super) len: usize,
+    pub(super) label: String,
+    pub(super) reads: Vec<Coords>,
+    pub(super) split: Option<Split>,
 }
 
-impl Point {
+impl Seen {
     pub(super) fn new<S: Debug>(state: &S, reads: &[S], split: Option<Split>) -> Option<Self> {
-        let reads = reads.iter().map(Coordinates::of).collect::<Option<_>>()?;
-        Some(Self { at: Coordinates::of(state)?, reads, split })
+        let Numbers { at, len, has_label } = Numbers::of(state)?;
+        let text = format!("{state:?}");
+        let label = text.rsplit(' ').next().filter(|_| has_label).unwrap_or("").into();
+        let reads = reads.iter().map(|read| Some(Numbers::of(read)?.at)).collect::<Option<_>>()?;
+        Some(Self { at, len, label, reads, split })
     }
 }
 
-/// The first range whose best split is not between those of the two ranges one shorter.
-pub(super) fn first_false_split(points: &[Point]) -> Option<Cell> {
-    let splits: HashMap<_, _> =
-        points.iter().filter_map(|p| Some((p.at, p.split?.position))).collect();
-    points.iter().find_map(|point| {
-        let (Two(i, j), Some(Split { position: split, .. })) = (point.at, point.split) else {
-            return None;
-        };
-        let left = splits.get(&Two(i, j.checked_sub(1)?));
-        let below = splits.get(&Two(i.checked_add(1)?, j));
-        let strays =
-            left.is_some_and(|&left| split < left) || below.is_some_and(|&b| split > b + 1);
-        strays.then_some((i, j))
-    })
+/// The reads of an instance, but for those between the labels of one place.
+struct Reads<'s> {
+    seen: &'s [Seen],
+    len: usize,
+    /// The greatest number along each axis.
+    last: Coords,
 }
 
-pub(super) fn advise(
-    declared: Option<Outline>,
-    points: &[Point],
-    goal: &impl Debug,
-) -> Option<String> {
-    let shape = match (declared, tightest(points, Coordinates::of(goal)?)?) {
-        (Some(Outline::Line { window: wide }), fit @ Outline::Line { window }) if window < wide => {
-            fit
-        }
-        (
-            Some(Outline::Interval { monotone: false }),
-            fit @ Outline::Interval { monotone: true },
-        ) => fit,
-        (None | Some(Outline::Order), fit) => fit,
-        _ => return None,
-    };
-    let name = match shape {
-        Outline::Line { window } => format!("Line::window({window})"),
-        Outline::Grid => "Grid".into(),
-        Outline::Stages { width } => format!("Stages::width({width})"),
-        Outline::Interval { monotone: false } => "Interval".into(),
-        Outline::Interval { monotone: true } => {
-            let advice = "`MonotoneInterval` fits this instance, but declare it only with a proof \
-                          for all: a false claim gives wrong values";
-            return Some(advice.into());
-        }
-        Outline::Order => return None,
-    };
-    Some(format!("`{name}` fits this instance, and would be cheaper if it fits them all"))
-}
-
-fn tightest(points: &[Point], goal: Coordinates) -> Option<Outline> {
-    let reads = || points.iter().flat_map(|point| point.reads.iter().map(|&read| (point.at, read)));
-    reads().next()?;
-    if let One(_) = goal {
-        let back = |(at, read)| match (at, read) {
-            (One(at), One(read)) if read < at => Some(at - read),
-            _ => None,
-        };
-        let window = reads().try_fold(0, |window, read| Some(back(read)?.max(window)))?;
-        return Some(Outline::Line { window });
+impl Reads<'_> {
+    fn pairs(&self) -> impl Iterator<Item = (Coords, Coords)> {
+        let pairs =
+            self.seen.iter().flat_map(|state| state.reads.iter().map(|&read| (state.at, read)));
+        pairs.filter(|(at, read)| at != read)
     }
-    let all = |fits: fn(Cell, Cell) -> bool| {
-        reads().all(|read| matches!(read, (Two(i, j), Two(a, b)) if fits((i, j), (a, b))))
-    };
-    if all(|(i, j), (a, b)| a <= i && b <= j && (i - a).max(j - b) == 1) {
-        Some(Outline::Grid)
-    } else if all(|(i, j), (a, b)| i <= a && a <= b && b <= j) {
-        // With only a few choices a state, the bound would save nothing.
-        let has_splits = points.iter().any(|point| point.reads.len() > 4 && point.split.is_some());
-        let lists_them = points.iter().all(|point| match (point.at, point.split) {
-            (Two(i, j), Some(split)) => i <= j && lists_every_split((i, j), split.among),
-            _ => true,
-        });
-        Some(Outline::Interval {
-            monotone: has_splits && lists_them && first_false_split(points).is_none(),
+
+    fn all(&self, holds: &dyn Fn(Coords, Coords) -> bool) -> bool {
+        self.pairs().all(|(at, read)| holds(at, read))
+    }
+
+    fn farthest(&self, axis: usize) -> usize {
+        self.pairs().map(|(at, read)| at[axis].abs_diff(read[axis])).max().unwrap_or(0)
+    }
+
+    /// How many rows back reads go; no number if that is as far as they can.
+    fn rows_back(&self) -> usize {
+        let first = self.seen.iter().map(|state| state.at[0]).min().unwrap_or(0);
+        let farthest = self.farthest(0);
+        if farthest > 2 && farthest == self.last[0] - first { usize::MAX } else { farthest.max(1) }
+    }
+
+    /// The width of a band, if there are base cases beside it that are not on the border.
+    fn band(&self) -> Coverage {
+        let off = |state: &Seen| state.at[0].abs_diff(state.at[1]);
+        let width =
+            self.seen.iter().filter(|state| !state.reads.is_empty()).map(off).max().unwrap_or(0);
+        let is_inner =
+            |state: &Seen| (0..2).all(|axis| (1..self.last[axis]).contains(&state.at[axis]));
+        let is_cut = self.seen.iter().any(|state| off(state) > width && is_inner(state));
+        if is_cut { Coverage::Band(width) } else { Coverage::Whole }
+    }
+
+    /// For a state `(number, x)`, how many `x` there are.
+    fn numbered_labels(&self) -> Option<usize> {
+        (self.len == 2).then(|| self.last[1].saturating_add(1))
+    }
+
+    fn is_of_nodes(&self) -> bool {
+        self.len == 1 || (self.len == 2 && self.seen.iter().all(|state| state.label.is_empty()))
+    }
+
+    fn as_tree(&self) -> Option<Outline> {
+        let (mut parents, mut children) = (HashMap::new(), HashMap::new());
+        let mut branches = false;
+        for (at, read) in self.pairs().filter(|(at, read)| at[0] != read[0]) {
+            (*parents.entry(read[0]).or_insert(at[0]) == at[0]).then_some(())?;
+            branches |= *children.entry(at[0]).or_insert(read[0]) != read[0];
+        }
+        let (width, height) = (self.last[0].checked_add(1)?, self.numbered_labels());
+        (branches && self.is_of_nodes()).then_some(Outline {
+            width,
+            height,
+            ..Outline::of(Kind::Tree)
         })
-    } else if all(|(i, _), (a, _)| i.checked_sub(1) == Some(a)) {
-        let columns =
-            points.iter().filter_map(|p| if let Two(_, x) = p.at { Some(x) } else { None });
-        Some(Outline::Stages { width: columns.max()?.checked_add(1)? })
-    } else {
-        None
     }
+
+    fn as_subsets(&self, growing: bool) -> Option<Outline> {
+        let fits = self.all(&|at, read| match (at[0] == read[0], growing) {
+            (true, _) => read[1] < at[1],
+            (_, true) => at[0] & !read[0] == 0,
+            (_, false) => read[0] & !at[0] == 0,
+        });
+        let (width, last) =
+            ((usize::BITS - self.last[0].leading_zeros()) as usize, growing.then_some([0; 3]));
+        let outline =
+            Outline { width, height: self.numbered_labels(), last, ..Outline::of(Kind::Subsets) };
+        (fits && self.is_of_nodes() && self.farthest(0) > 1).then_some(outline)
+    }
+
+    fn as_interval(&self) -> Option<Outline> {
+        let fits = self
+            .all(&|[i, j, x], [a, b, y]| i <= a && a <= b && b <= j && ((i, j) != (a, b) || y < x));
+        let (farthest, longest) = (
+            self.farthest(0).max(self.farthest(1)),
+            self.pairs().map(|(at, _)| at[0].abs_diff(at[1])).max()?,
+        );
+        let reach = if self.len == 2 && farthest <= 4 && 2 * farthest < longest {
+            farthest
+        } else {
+            usize::MAX
+        };
+        let height = (self.len == 3).then(|| self.last[2].saturating_add(1));
+        (fits && self.len > 1).then_some(Outline { reach, height, ..Outline::of(Kind::Interval) })
+    }
+
+    /// The tightest of the shapes that have a direction, and whether it is a close fit.
+    fn in_direction(&self, forwards: bool) -> Option<(Outline, bool)> {
+        let outline = |kind, reach, last_len| Outline {
+            reach,
+            last: forwards.then_some(self.last),
+            last_len,
+            ..Outline::of(kind)
+        };
+        let turned = |holds: fn(Coords, Coords) -> bool| {
+            self.all(&|at, read| if forwards { holds(read, at) } else { holds(at, read) })
+        };
+        let (rows, farthest) = (self.rows_back(), [0, 1, 2].map(|axis| self.farthest(axis)));
+        let is_grid = turned(|at, read| (0..3).all(|axis| read[axis] <= at[axis]));
+        let grid =
+            Outline { coverage: self.band(), ..outline(Kind::Grid, farthest[0].max(1), self.len) };
+        if self.len == 1 {
+            is_grid.then_some((outline(Kind::Line, rows, 1), false))
+        } else if is_grid && farthest.iter().all(|&far| far <= 1) {
+            Some((grid, true))
+        } else if turned(|at, read| read[0] < at[0]) {
+            let width = self.last[self.len - 1].checked_add(1)?;
+            let height = (self.len == 3).then(|| self.last[1].saturating_add(1));
+            Some((
+                Outline { width, height, ..outline(Kind::Stages, rows.min(farthest[0]), 1) },
+                false,
+            ))
+        } else if is_grid && farthest[0] <= 4 && farthest.iter().max() == Some(&farthest[0]) {
+            Some((grid, false))
+        } else {
+            turned(|at, read| read < at).then_some((outline(Kind::Rows, rows, self.len), false))
+        }
+    }
+}
+
+/// The shape that allows least beyond what was seen.
+pub(super) fn tightest(seen: &[Seen]) -> Option<Outline> {
+    let last = [0, 1, 2].map(|axis| seen.iter().map(|state| state.at[axis]).max().unwrap_or(0));
+    let reads = Reads { seen, len: seen.first()?.len, last };
+    reads.pairs().next()?;
+    match reads.in_direction(false).or_else(|| reads.in_direction(true)) {
+        Some((outline, true)) => Some(outline),
+        directed => (reads.as_interval())
+            .or_else(|| reads.as_tree().filter(|_| reads.farthest(0) > 2 || directed.is_none()))
+            .or_else(|| {
+                reads
+                    .as_subsets(false)
+                    .or_else(|| reads.as_subsets(true))
+                    .filter(|_| reads.pairs().nth(3).is_some())
+            })
+            .or(directed.map(|(outline, _)| outline)),
+    }
+}
+
+/// What to say, if `fit` is worth declaring in place of `declared`.
+pub(super) fn advise(declared: Option<Outline>, fit: Outline, seen: &[Seen]) -> Option<String> {
+    let is_claimed = declared.is_some_and(|declared| declared.monotone);
+    let is_monotone = !is_claimed && could_be_monotone(fit.kind, seen);
+    let is_cheaper = match declared.map(|declared| (declared.kind, declared)) {
+        // One read says little of how far the others go.
+        _ if fit.reach > 1
+            && fit.kind != Kind::Line
+            && seen.iter().filter(|state| !state.reads.is_empty()).count() < 2 =>
+        {
+            false
+        }
+        None | Some((Kind::Order, _)) => true,
+        Some((Kind::Interval, _)) => false,
+        Some((kind, declared)) if kind == fit.kind => {
+            fit.reach < declared.reach
+                || (declared.coverage == Coverage::Whole && fit.coverage != Coverage::Whole)
+        }
+        Some((kind, _)) => kind == Kind::Rows,
+    };
+    if is_monotone && (fit.kind == Kind::Interval || !is_cheaper) {
+        let monotone = Outline { monotone: true, ..fit };
+        return Some(format!(
+            "`{monotone}` fits this instance, but declare it only with a proof for all: a false claim \
+             gives wrong values"
+        ));
+    }
+    is_cheaper
+        .then(|| format!("`{fit}` fits this instance, and would be cheaper if it fits them all"))
 }

@@ -7,47 +7,45 @@ use super::Sendable;
 use super::checkpoints::Checkpoints;
 use super::layout::{Layout, cut};
 use super::link::Link;
+use crate::Error;
+use crate::engine::Job;
+use crate::engine::grid::Lattice;
 use crate::engine::grid::sweep::advance;
-use crate::engine::grid::{Axis, origin};
-use crate::engine::{Cell, Job};
-use crate::{Error, Subproblem};
+use crate::engine::harvest::Harvest;
 
-/// Solves this rank's band, and gives the value of its last state.
-pub(super) fn sweep<P: Subproblem<State = Cell, Value: Sendable>>(
-    job: Job<'_, '_, P>,
-    link: &Link<'_>,
-    layout: Layout,
-    mut kept: Option<&mut Checkpoints<P::Value>>,
-) -> Result<P::Value, Error> {
+/// Solves this rank's band.
+pub(super) fn sweep<V: Clone + Sendable>(
+    job: Job<'_, V>,
+    lattice: &Lattice<'_, V>,
+    (link, layout): (&Link<'_>, Layout),
+    harvest: &Harvest<V>,
+    mut kept: Option<&mut Checkpoints<V>>,
+) -> Result<(), Error> {
     let (rank, rows) = (link.rank(), layout.band(link.rank()));
-    job.budget.begin((rows.len() as u64).checked_mul(layout.columns as u64));
-    let (along, down) = layout.turn((Axis::Row, Axis::Column));
+    job.budget
+        .begin(layout.rect((rows.start, 0), (rows.end, layout.columns)).work().try_into().ok());
     // A band is solved in strips, between which a rank hears of the others' failures.
     let strip_rows = kept.as_ref().map_or(64 * layout.least_rows, |kept| kept.block.0);
     let mut strips: Vec<_> = cut(rows, strip_rows).map(|rows| (rows, Vec::new())).collect();
-    let mut corner = origin(job.problem)?;
-    let mut end = corner.clone();
 
     let mut solve = |columns: Range<usize>| {
         let mut top = match rank.checked_sub(1) {
-            Some(above) => receive_edge(job, link, above, columns.len() + 1)?,
-            None => along.edge(job, columns.clone(), &corner)?,
+            Some(above) => receive_edge(job, link, above, lattice.edge_len(columns.len()))?,
+            None => lattice.blank_edge(job, columns.len())?,
         };
-        corner = top[columns.len()].clone();
         for (strip, (rows, left)) in strips.iter_mut().enumerate() {
             if columns.start == 0 {
-                *left = down.edge(job, rows.clone(), &top[0])?;
+                *left = lattice.blank_edge(job, rows.len())?;
             }
             if let Some(kept) = &mut kept {
-                kept.save(job, strip, columns.start, &top, left)?;
+                kept.save(job, lattice, (strip, columns.start), &top, left)?;
             }
             let rect = layout.rect((rows.start, columns.start), (rows.end, columns.end));
             let mut edges = layout.edges(top, take(left));
-            advance(job, rect, &mut edges)?;
+            advance(job, lattice, rect, &mut edges, Some(harvest))?;
             (top, *left) = layout.turn((edges.top, edges.left));
             link.check()?;
         }
-        end = top[columns.len()].clone();
         let bottom = (rank + 1 < layout.bands).then(|| link.encode(&top));
         job.free(top);
         bottom.transpose()
@@ -65,22 +63,22 @@ pub(super) fn sweep<P: Subproblem<State = Cell, Value: Sendable>>(
         link.send(rank + 1, &bytes)?;
     }
     strips.into_iter().for_each(|(_, left)| job.free(left));
-    Ok(end)
+    Ok(())
 }
 
-fn receive_edge<P: Subproblem<Value: Sendable>>(
-    job: Job<'_, '_, P>,
+fn receive_edge<V: Clone + Sendable>(
+    job: Job<'_, V>,
     link: &Link<'_>,
     from: usize,
-    len: usize,
-) -> Result<Vec<P::Value>, Error> {
+    len: u128,
+) -> Result<Vec<V>, Error> {
     let mut bytes = Vec::new();
     link.receive(from, &mut bytes)?;
     let mut unread = &bytes[..];
-    let edge: Vec<P::Value> = link.decode(&mut unread)?;
-    if edge.len() != len || !unread.is_empty() {
+    let edge: Vec<V> = link.decode(&mut unread)?;
+    if edge.len() as u128 != len || !unread.is_empty() {
         return Err(link.error(format!("its values are not of the type that rank {from} sends")));
     }
-    job.budget.charge(Job::<P>::bytes(len as u128) + Job::<P>::heap_bytes(&edge) as u128)?;
+    job.budget.charge(Job::<V>::bytes(len) + job.heap_bytes(&edge) as u128)?;
     Ok(edge)
 }

@@ -7,10 +7,10 @@
 use std::ops::Range;
 
 use super::layout::Layout;
-use crate::engine::grid::Edges;
+use crate::Error;
 use crate::engine::grid::store::GridStore;
-use crate::engine::{Cell, Job};
-use crate::{Error, Subproblem};
+use crate::engine::grid::{Edges, Lattice};
+use crate::engine::{Cell, Job, Keep};
 
 /// How many strips to try for, until their edges leave half of the memory free.
 const STRIPS: [usize; 4] = [8, 4, 2, 1];
@@ -26,8 +26,9 @@ pub(super) struct Checkpoints<V> {
 
 impl<V: Clone> Checkpoints<V> {
     /// Fails now if they will not fit.
-    pub(super) fn plan<P: Subproblem<Value = V>>(
-        job: Job<'_, '_, P>,
+    pub(super) fn plan(
+        job: Job<'_, V>,
+        lattice: &Lattice<'_, V>,
         layout: Layout,
         rank: usize,
     ) -> Result<Self, Error> {
@@ -39,10 +40,13 @@ impl<V: Clone> Checkpoints<V> {
         });
         let values = |(height, width): Cell| {
             let (strips, across) = (rows.len().div_ceil(height), layout.columns.div_ceil(width));
-            strips as u128 * layout.columns as u128 + across as u128 * rows.len() as u128
+            let cells =
+                strips as u128 * layout.columns as u128 + across as u128 * rows.len() as u128;
+            cells.saturating_mul(lattice.thickness() as u128)
         };
         let [.., coarsest] = blocks;
-        let block = blocks.into_iter().find(|&block| job.expect(2 * values(block)).is_ok());
+        let block =
+            blocks.into_iter().find(|&block| job.expect(values(block).saturating_mul(2)).is_ok());
         let block = block.unwrap_or(coarsest);
         job.expect(values(block))?;
         let edges = (0..rows.len().div_ceil(block.0).max(1)).map(|_| Vec::new()).collect();
@@ -50,49 +54,54 @@ impl<V: Clone> Checkpoints<V> {
     }
 
     /// Takes the edges of the chunk of `strip` that begins at `column`. Chunks come in order.
-    pub(super) fn save<P: Subproblem<Value = V>>(
+    pub(super) fn save(
         &mut self,
-        job: Job<'_, '_, P>,
-        strip: usize,
-        column: usize,
+        job: Job<'_, V>,
+        lattice: &Lattice<'_, V>,
+        (strip, column): Cell,
         top: &[V],
         left: &[V],
     ) -> Result<(), Error> {
         let (blocks, offset) = (&mut self.edges[strip], column % self.block.1);
         if offset == 0 {
             let width = self.block.1.min(self.layout.columns - column);
-            let top = job.filled(width as u128 + 1, &top[0])?;
+            let top = lattice.blank_edge(job, width)?;
             blocks.push(Edges { top, left: job.copy(left)? });
         }
-        job.overwrite(&mut blocks[column / self.block.1].top[offset..][..top.len()], |saved| {
-            saved.clone_from_slice(top);
-            Ok(())
-        })
+        job.restore(&mut blocks[column / self.block.1].top[offset * lattice.thickness()..], top)
     }
 
-    /// The strip and the place in it of the block that solves `state`, or `None` if a rank above
-    /// does. The grid's border belongs to the blocks beside it.
-    pub(super) fn locate(&self, state: Cell) -> Option<Cell> {
-        let (row, column) = self.layout.turn(state);
-        let row = row.saturating_sub(1).checked_sub(self.rows.start)?;
-        Some((row / self.block.0, column.saturating_sub(1) / self.block.1))
+    /// The strip and the place in it of the block that solves `cell`, or `None` if a rank above does.
+    pub(super) fn locate(&self, cell: Cell) -> Option<Cell> {
+        let (row, column) = self.layout.turn(cell);
+        Some((row.checked_sub(self.rows.start)? / self.block.0, column / self.block.1))
     }
 
-    /// Solves a block again, as far as the state `end`.
-    pub(super) fn reopen<'p, P: Subproblem<State = Cell, Value = V>>(
+    /// Solves a block again, as far as the cell `last`.
+    pub(super) fn reopen<'l, 'p>(
         &self,
-        job: Job<'p, '_, P>,
+        job: Job<'_, V>,
+        lattice: &'l Lattice<'p, V>,
         (strip, place): Cell,
-        end: Cell,
-    ) -> Result<GridStore<'p, P>, Error> {
-        let corner = (self.rows.start + strip * self.block.0, place * self.block.1);
-        let (Edges { top, left }, end) = (&self.edges[strip][place], self.layout.turn(end));
-        let top = job.copy(&top[..=end.1 - corner.1])?;
-        let left = job.copy(&left[..=end.0 - corner.0])?;
-        GridStore::checkpointed(job, self.layout.rect(corner, end), self.layout.edges(top, left))
+        last: Cell,
+    ) -> Result<GridStore<'p, &'l Lattice<'p, V>, V>, Error> {
+        let start = (self.rows.start + strip * self.block.0, place * self.block.1);
+        let (Edges { top, left }, end) =
+            (&self.edges[strip][place], self.layout.turn((last.0 + 1, last.1 + 1)));
+        let top = job.copy(&top[lattice.part_of_edge(start.1, start.1..end.1)])?;
+        let left = job.copy(&left[lattice.part_of_edge(start.0, start.0..end.0)])?;
+        let mut store = GridStore::empty(lattice, job);
+        store.solve(
+            job,
+            self.layout.rect(start, end),
+            self.layout.edges(top, left),
+            Keep::Checkpoints,
+            None,
+        )?;
+        Ok(store)
     }
 
-    pub(super) fn free<P: Subproblem<Value = V>>(self, job: Job<'_, '_, P>) {
+    pub(super) fn free(self, job: Job<'_, V>) {
         self.edges.into_iter().flatten().for_each(|edges| edges.free(job));
     }
 }

@@ -22,10 +22,10 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    /// `heavy` values own memory, so that a state is slow and tiles are small.
+    /// For `m` × `n` cells. `heavy` values own memory, so that a state is slow and tiles are small.
     pub(super) fn new((m, n): Cell, ranks: usize, threads: usize, heavy: bool) -> Self {
         let (rows, columns) = (m.min(n), m.max(n));
-        let bands = ranks.min(rows).max(1);
+        let bands = ranks.min(rows - 1).max(1);
         // The engine wakes its threads only for a rectangle of 2048 × 2048 states or more.
         let (least_rows, narrowest) = match threads {
             1 => (if heavy { 32 } else { 1024 }, 1),
@@ -44,14 +44,15 @@ impl Layout {
         if self.turned { (second, first) } else { (first, second) }
     }
 
-    /// A rank solves the rows after `start`, up to and including `end`.
+    /// The rows of a rank. The first row holds base cases, and counts for nothing.
     pub(super) fn band(self, rank: usize) -> Range<usize> {
-        let edge = |rank: usize| (self.rows as u128 * rank as u128 / self.bands as u128) as usize;
+        let share = |rank: usize| (self.rows as u128 - 1) * rank as u128 / self.bands as u128;
+        let edge = |rank: usize| share(rank) as usize + usize::from(rank > 0);
         edge(rank)..edge(rank + 1)
     }
 
-    pub(super) fn rect(self, corner: Cell, end: Cell) -> Rect {
-        Rect { corner: self.turn(corner), end: self.turn(end) }
+    pub(super) fn rect(self, start: Cell, end: Cell) -> Rect {
+        Rect { start: self.turn(start), end: self.turn(end) }
     }
 
     pub(super) fn edges<V>(self, top: Vec<V>, left: Vec<V>) -> Edges<V> {
@@ -60,8 +61,7 @@ impl Layout {
     }
 }
 
-/// `span` in pieces of `size`. An empty span is one piece, since it still has its edge.
+/// `span` in pieces of `size`.
 pub(super) fn cut(span: Range<usize>, size: usize) -> impl Iterator<Item = Range<usize>> {
-    let starts = (span.start..span.end.max(span.start + 1)).step_by(size);
-    starts.map(move |start| start..span.end.min(start + size))
+    span.clone().step_by(size).map(move |start| start..span.end.min(start + size))
 }

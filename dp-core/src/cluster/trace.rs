@@ -12,15 +12,18 @@ use super::Sendable;
 use super::checkpoints::Checkpoints;
 use super::layout::Layout;
 use super::link::Link;
+use crate::engine::careful::ByCoords;
+use crate::engine::grid::Lattice;
 use crate::engine::{Cell, Job};
+use crate::erased::Erased;
 use crate::runtime::memory;
-use crate::solution::SolutionOf;
+use crate::shape::{Coordinates, Coords};
 use crate::solution::assemble::assemble;
-use crate::solution::record::{Event, Keep, Tracer};
-use crate::{Error, Held, Subproblem};
+use crate::solution::record::Tracer;
+use crate::{Error, Held, Solution};
 
 /// A state, its value, its winning choices and its reads.
-type Record<V> = (Cell, V, Vec<usize>, Vec<Cell>);
+type Record<V> = (Coords, V, Vec<usize>, Vec<Coords>);
 
 /// Encoded records, one after another.
 struct Trail<'b> {
@@ -29,14 +32,23 @@ struct Trail<'b> {
     held: Held<'b>,
 }
 
+/// What a rank traces with.
+pub(super) struct Tracing<'a, S, V> {
+    pub(super) problem: &'a dyn Erased<S, V>,
+    pub(super) job: Job<'a, V>,
+    pub(super) lattice: &'a Lattice<'a, V>,
+    pub(super) link: &'a Link<'a>,
+}
+
 /// Does this rank's part. Rank 0 gets the solution.
-pub(super) fn solution<P: Subproblem<State = Cell, Value: Sendable>>(
-    job: Job<'_, '_, P>,
-    link: &Link<'_>,
+pub(super) fn solution<S: Coordinates, V: Clone + Sendable>(
+    tracing: &Tracing<'_, S, V>,
     layout: Layout,
-    kept: Checkpoints<P::Value>,
-) -> Result<Option<SolutionOf<P>>, Error> {
-    let (rank, goal) = (link.rank(), layout.turn((layout.rows, layout.columns)));
+    kept: Checkpoints<V>,
+    goal: Coords,
+) -> Result<Option<Solution<S, V>>, Error> {
+    let &Tracing { job, link, .. } = tracing;
+    let rank = link.rank();
     let (mut entries, mut steps_below) = (vec![goal], 0);
     if rank + 1 < layout.bands {
         let mut bytes = Vec::new();
@@ -44,7 +56,7 @@ pub(super) fn solution<P: Subproblem<State = Cell, Value: Sendable>>(
         (entries, steps_below) = link.decode(&mut &bytes[..])?;
     }
     let mut trail = Trail { bytes: Vec::new(), steps: steps_below, held: job.budget.hold(0)? };
-    let exits = follow(job, link, &kept, entries, &mut trail)?;
+    let exits = follow(tracing, &kept, entries, &mut trail)?;
     kept.free(job);
     if rank > 0 {
         link.send(rank - 1, &link.encode(&(exits, trail.steps))?)?;
@@ -55,47 +67,47 @@ pub(super) fn solution<P: Subproblem<State = Cell, Value: Sendable>>(
         link.receive(from, &mut trail.bytes)?;
         trail.held.resize(trail.bytes.len() as u128)?;
     }
-    join(job, link, goal, &trail).map(Some)
+    join(tracing, goal, &trail).map(Some)
 }
 
 /// Records every step in this band that `entries` lead to, and gives those that it reads above.
-fn follow<P: Subproblem<State = Cell, Value: Sendable>>(
-    job: Job<'_, '_, P>,
-    link: &Link<'_>,
-    kept: &Checkpoints<P::Value>,
-    entries: Vec<Cell>,
+fn follow<S: Coordinates, V: Clone + Sendable>(
+    &Tracing { problem, job, lattice, link }: &Tracing<'_, S, V>,
+    kept: &Checkpoints<V>,
+    entries: Vec<Coords>,
     trail: &mut Trail<'_>,
-) -> Result<Vec<Cell>, Error> {
+) -> Result<Vec<Coords>, Error> {
+    let cell = |state| {
+        let [i, j, _] = lattice.frame.wrapping_offset(state);
+        (i, j)
+    };
     // States by their block. None reads a later block than its own, and `None` comes first.
-    let mut waiting = BTreeMap::<Option<Cell>, Vec<Cell>>::new();
+    let mut waiting = BTreeMap::<Option<Cell>, Vec<Coords>>::new();
     for state in entries {
-        waiting.entry(kept.locate(state)).or_default().push(state);
+        waiting.entry(kept.locate(cell(state))).or_default().push(state);
     }
     while let Some((block, mut pending)) = waiting.pop_last() {
         let Some(block) = block else { return Ok(pending) };
         link.check()?;
-        let end = pending.iter().fold((0, 0), |end, &(i, j)| (i.max(end.0), j.max(end.1)));
-        let mut store = kept.reopen(job, block, end)?;
-        let (mut tracer, mut seen) =
-            (Tracer::new(job.problem, &mut store, job.budget), HashSet::new());
+        let last = pending
+            .iter()
+            .map(|&state| cell(state))
+            .fold((0, 0), |last, (i, j)| (i.max(last.0), j.max(last.1)));
+        let mut store = kept.reopen(job, lattice, block, last)?;
+        let (mut by_state, mut seen) = (ByCoords(&mut store), HashSet::new());
+        let mut tracer = Tracer::new(problem, &mut by_state, job.budget);
         while let Some(state) = pending.pop() {
             if !seen.insert(state) {
                 continue;
             }
-            let value = tracer.replay(&state, Keep::Winner)?;
-            let (mut choices, mut reads) = (SmallVec::<[_; 4]>::new(), SmallVec::<[_; 4]>::new());
-            for event in tracer.events.drain(..) {
-                match event {
-                    Event::Read(read) => reads.push(read),
-                    Event::Choice(position) => choices.push(position),
-                    Event::Open(..) | Event::Close => {}
-                }
-            }
+            let (mut choices, mut reads) = (Vec::new(), SmallVec::<[_; 4]>::new());
+            let value = tracer
+                .step(&S::from_coords(state), &mut choices, |read| reads.push(read.to_coords()))?;
             trail.bytes.extend(link.encode(&(state, value, &choices[..], &reads[..]))?);
             trail.steps += 1;
             trail.held.resize((trail.bytes.len() + seen.allocation_size()) as u128)?;
             for read in reads.into_iter().rev() {
-                match kept.locate(read) {
+                match kept.locate(cell(read)) {
                     other if other != Some(block) => waiting.entry(other).or_default().push(read),
                     _ => pending.push(read),
                 }
@@ -106,20 +118,19 @@ fn follow<P: Subproblem<State = Cell, Value: Sendable>>(
     Ok(Vec::new())
 }
 
-fn join<P: Subproblem<State = Cell, Value: Sendable>>(
-    job: Job<'_, '_, P>,
-    link: &Link<'_>,
-    goal: Cell,
+fn join<S: Coordinates, V: Sendable>(
+    &Tracing { problem, job, link, .. }: &Tracing<'_, S, V>,
+    goal: Coords,
     trail: &Trail<'_>,
-) -> Result<SolutionOf<P>, Error> {
-    let _index = job.budget.hold(trail.steps as u128 * size_of::<(Cell, usize)>() as u128)?;
+) -> Result<Solution<S, V>, Error> {
+    let _index = job.budget.hold(trail.steps as u128 * size_of::<(Coords, usize)>() as u128)?;
     let (mut index, mut unread) = (memory::allocate(trail.steps)?, &trail.bytes[..]);
     while !unread.is_empty() {
         let start = trail.bytes.len() - unread.len();
-        index.push((link.decode::<Record<P::Value>>(&mut unread)?.0, start));
+        index.push((link.decode::<Record<V>>(&mut unread)?.0, start));
     }
     index.sort_unstable();
-    assemble(job.problem, goal, job.budget, |state, parts| {
+    assemble(problem, goal, job.budget, |state, parts| {
         job.budget.check()?;
         let place = index.binary_search_by_key(&state, |&(state, _)| state);
         let place = place.map_err(|_| link.error(format!("no rank traced state {state:?}")))?;
@@ -127,6 +138,6 @@ fn join<P: Subproblem<State = Cell, Value: Sendable>>(
             link.decode(&mut &trail.bytes[index[place].1..])?;
         parts.choices.extend(choices);
         parts.reads.extend(reads);
-        Ok((state, value))
+        Ok((S::from_coords(state), value))
     })
 }

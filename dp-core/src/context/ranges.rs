@@ -4,20 +4,32 @@ use std::any::TypeId;
 use std::mem::transmute_copy;
 use std::ops::{Range, RangeInclusive};
 
-/// The last item, if `choices` is a `Range<usize>` that has one.
 #[inline(always)]
-pub(super) fn last<I: Iterator>(choices: &I) -> Option<I::Item> {
-    if typeid::of::<I>() != TypeId::of::<Range<usize>>() {
-        return None;
-    }
-    // SAFETY: `I` is `Range<usize>`, so its items are `usize`; neither has a lifetime to get wrong.
+fn is<I, Known: 'static>() -> bool {
+    typeid::of::<I>() == TypeId::of::<Known>()
+}
+
+/// The items, if `choices` is a range of `usize`. The end may have wrapped round to 0.
+#[inline(always)]
+pub(super) fn as_range<I>(choices: &I) -> Option<Range<usize>> {
+    // SAFETY: `I` is that type, which owns nothing and has no lifetime to get wrong.
     unsafe {
-        let range: Range<usize> = transmute_copy(choices);
-        range.last().map(|last| transmute_copy(&last))
+        if is::<I, Range<usize>>() {
+            return Some(transmute_copy(choices));
+        }
+        let range: RangeInclusive<usize> =
+            is::<I, RangeInclusive<usize>>().then(|| transmute_copy(choices))?;
+        Some(
+            *range.start()..if range.is_empty() {
+                *range.start()
+            } else {
+                range.end().wrapping_add(1)
+            },
+        )
     }
 }
 
-/// The items of `choices`, counted off if it is a `RangeInclusive<usize>`. That type's own loop
+/// The items of `choices`, counted off if it is a range of `usize`. The loop of an inclusive one
 /// treats its last item apart from the others, which stops both inlining and vectorizing.
 pub(super) struct Counted<I> {
     choices: I,
@@ -27,23 +39,71 @@ pub(super) struct Counted<I> {
     shift: usize,
 }
 
+pub(super) struct Passes {
+    all: Range<usize>,
+    left: u8,
+}
+
 impl<I: Iterator> Counted<I> {
     #[inline(always)]
-    fn is_inclusive() -> bool {
-        typeid::of::<I>() == TypeId::of::<RangeInclusive<usize>>()
+    pub(super) fn is_range() -> bool {
+        is::<I, Range<usize>>() || is::<I, RangeInclusive<usize>>()
     }
 
     #[inline(always)]
     pub(super) fn new(choices: I) -> Self {
-        if !Self::is_inclusive() {
-            return Self { choices, half_open: 0..0, shift: 0 };
+        let Range { start, end } = as_range(&choices).unwrap_or(0..0);
+        let wrapped = is::<I, RangeInclusive<usize>>() && end == 0 && choices.size_hint().0 > 0;
+        let shift = usize::from(wrapped && start > 0);
+        Self { choices, half_open: start - shift..if wrapped { usize::MAX } else { end }, shift }
+    }
+
+    #[inline(always)]
+    fn item(&self, number: usize) -> Option<I::Item> {
+        // SAFETY: the items of those types are `usize`.
+        Self::is_range().then(|| unsafe { transmute_copy(&(number + self.shift)) })
+    }
+
+    /// The loops to make: with `probes`, one over the last item alone, and then one over them all.
+    /// They are passes through the same code, so that a choice's closure still has one caller.
+    #[inline(always)]
+    pub(super) fn passes(&self, probes: bool) -> Passes {
+        Passes { all: self.half_open.clone(), left: if probes && Self::is_range() { 2 } else { 1 } }
+    }
+
+    /// Begins the next loop, if there is one.
+    #[inline(always)]
+    pub(super) fn begin(&mut self, Passes { all, left }: &mut Passes) -> bool {
+        self.half_open =
+            if *left == 2 && all.start < all.end { all.end - 1..all.end } else { all.clone() };
+        *left = left.wrapping_sub(1);
+        *left != u8::MAX
+    }
+
+    /// Whether it is known to have no more items.
+    #[inline(always)]
+    pub(super) fn is_spent(&self) -> bool {
+        Self::is_range() && self.half_open.is_empty()
+    }
+
+    /// Visits up to `most` items, in a loop that for a range has only one way out.
+    #[inline(always)]
+    pub(super) fn for_next<E>(
+        &mut self,
+        most: usize,
+        mut visit: impl FnMut(I::Item) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let (start, count) = (
+            self.half_open.start,
+            if Self::is_range() { most.min(self.half_open.len()) } else { most },
+        );
+        for k in 0..count {
+            let next = if Self::is_range() { self.item(start + k) } else { self.choices.next() };
+            let Some(item) = next else { break };
+            visit(item)?;
         }
-        // SAFETY: `I` is that type, which owns nothing and has no lifetime to get wrong.
-        let range: RangeInclusive<usize> = unsafe { transmute_copy(&choices) };
-        let (start, end) = (*range.start(), *range.end());
-        let shift = usize::from(end == usize::MAX && start > 0);
-        let past_end = if range.is_empty() { 0 } else { (end - shift).saturating_add(1) };
-        Self { choices, half_open: start - shift..past_end, shift }
+        self.half_open.start += if Self::is_range() { count } else { 0 };
+        Ok(())
     }
 }
 
@@ -52,12 +112,11 @@ impl<I: Iterator> Iterator for Counted<I> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<I::Item> {
-        if !Self::is_inclusive() {
+        if !Self::is_range() {
             return self.choices.next();
         }
-        let item = self.half_open.next()? + self.shift;
-        // SAFETY: the items of that type are `usize`.
-        Some(unsafe { transmute_copy(&item) })
+        let number = self.half_open.next()?;
+        self.item(number)
     }
 }
 

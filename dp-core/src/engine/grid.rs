@@ -1,163 +1,213 @@
-//! The grid shape: O(m·n) evaluations, in tiles that are swept along anti-diagonals.
+//! The grid engine, for states that read only a few places back along each coordinate.
 //!
-//! Row 0 and column 0 are the grid's border, solved one state at a time. Everything else is
-//! interior, and is solved as rectangles that turn their top and left edges into their bottom and
-//! right ones.
+//! A cell is a row and a column, and holds a value for each label or each step of a third axis.
+//! Cells are solved as rectangles that turn their top and left edges into their bottom and right
+//! ones, and are swept along anti-diagonals, on which no cell reads another.
 
-mod border;
+mod by_rows;
+mod diagonal;
+mod plan;
+mod region;
 pub(crate) mod store;
 pub(crate) mod sweep;
 mod tile;
 
-pub(crate) use border::Axis;
-pub(crate) use tile::Rect;
+pub(super) use diagonal::Geometry;
+pub(super) use plan::lattice;
 
-use super::{BoxedStore, Cell, INDEX_LIMIT, Job, solve_first};
-use crate::shape::{Grid, Outline, Plan};
-use crate::{Error, Subproblem};
+use std::ops::Range;
 
-const RULE: &str = "a grid reads only the states up, left and diagonally up-left; `Rows` \
-    allows any earlier state";
+use self::diagonal::Diagonal;
+use self::store::GridStore;
+use super::careful::Recurrence;
+use super::frame::Frame;
+use super::harvest::Harvest;
+use super::{Cell, Job, Keep, Request, Store};
+use crate::shape::Coords;
+use crate::{Error, Simd};
 
-/// The values along the top and the left of a [`Rect`]. Both begin with its corner.
+const RULE: &str = "a grid reads only the states up, left and diagonally up-left, as far back as \
+    its `reach`, and earlier labels of its own cell; `Rows` allows any earlier state";
+
+/// The cells from `start` up to, but not including, `end`, as offsets in the frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Rect {
+    pub(crate) start: Cell,
+    pub(crate) end: Cell,
+}
+
+impl Rect {
+    pub(crate) fn height(self) -> usize {
+        self.end.0 - self.start.0
+    }
+
+    pub(crate) fn width(self) -> usize {
+        self.end.1 - self.start.1
+    }
+
+    pub(crate) fn area(self) -> u128 {
+        self.height() as u128 * self.width() as u128
+    }
+
+    /// What it counts for in progress: its cells off the first row and column.
+    pub(crate) fn work(self) -> u128 {
+        Self { start: (self.start.0.max(1), self.start.1.max(1)), ..self }.area()
+    }
+
+    pub(crate) fn contains(self, (row, column): Cell) -> bool {
+        (self.start.0..self.end.0).contains(&row) && (self.start.1..self.end.1).contains(&column)
+    }
+}
+
+/// The cells within reach above a [`Rect`], column by column, and those left of it, row by row.
+/// Both begin with the corner. Cells outside the grid or its region hold any value.
 pub(crate) struct Edges<V> {
     pub(crate) top: Vec<V>,
     pub(crate) left: Vec<V>,
 }
 
-impl<V> Edges<V> {
-    pub(crate) fn free<P: Subproblem<Value = V>>(self, job: Job<'_, '_, P>) {
+impl<V: Clone> Edges<V> {
+    pub(crate) fn free(self, job: Job<'_, V>) {
         job.free(self.top);
         job.free(self.left);
     }
 }
 
-/// The interior of the whole grid.
-pub(crate) fn interior<P: Subproblem<State = Cell>>(problem: &P) -> Result<Rect, Error> {
-    let end = problem.goal();
-    if end.0.max(end.1) >= INDEX_LIMIT {
-        return Err(Error::invalid_shape(&end, "a side of the grid is too long to index"));
-    }
-    Ok(Rect { corner: (0, 0), end })
+/// The loops that are compiled for each problem.
+trait Kernel<V> {
+    fn columns(&self, row: usize) -> Range<usize>;
+
+    /// Solves cells of one anti-diagonal; see [`Diagonal`].
+    fn diagonal(
+        &self,
+        simd: Simd,
+        cells: &Diagonal,
+        out: &mut [V],
+        before: &[V],
+        after: &[V],
+    ) -> Result<(), Error>;
+
+    /// The tile step as a loop over rows. Only for a lattice that [`is_plain`](Lattice::is_plain).
+    fn rows(&self, rect: Rect, top: &mut [V], left: &mut [V]) -> Result<(), Error>;
 }
 
-/// The value of `(0, 0)`.
-pub(crate) fn origin<P: Subproblem<State = Cell>>(problem: &P) -> Result<P::Value, Error> {
-    solve_first(problem, (0, 0), RULE)
+/// Which cells are states.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Extent {
+    Whole,
+    /// The declared columns. The other cells are base cases.
+    Columns,
+    /// The ranges of an interval. The other cells do not exist.
+    Triangle,
 }
 
-/// The whole border.
-fn border<P: Subproblem<State = Cell>>(
-    job: Job<'_, '_, P>,
-    all: Rect,
-) -> Result<Edges<P::Value>, Error> {
-    let origin = origin(job.problem)?;
-    let top = Axis::Row.edge(job, 0..all.width(), &origin)?;
-    Ok(Edges { top, left: Axis::Column.edge(job, 0..all.height(), &origin)? })
+/// A problem as the grid engine sees it. It cannot be named outside this crate.
+pub struct Lattice<'p, V> {
+    recurrence: &'p dyn Recurrence<V>,
+    kernel: Box<dyn Kernel<V> + 'p>,
+    pub(crate) frame: Frame,
+    pub(crate) reach: usize,
+    labelled: bool,
+    extent: Extent,
+    rule: &'static str,
+    /// The value of the first state, which also stands in the cells that are not solved.
+    filler: V,
 }
 
-/// The goal's value, in O(min(m, n)) memory: a long grid is cut across into pieces, and only the
-/// short edge passes from one to the next.
-fn value<P: Subproblem<State = Cell>>(job: Job<'_, '_, P>) -> Result<P::Value, Error> {
-    let all @ Rect { end: (m, n), .. } = interior(job.problem)?;
-    let mut corner = origin(job.problem)?;
-    if m.max(n) < TINY
-        && size_of::<P::Value>() <= 256
-        && !Job::<P>::HEAVY
-        && !job.budget.is_fine_grained()
-    {
-        return tiny_value(job, all, corner);
-    }
-    job.budget.begin(all.area().try_into().ok());
-    let (along, across) =
-        if n >= m { (Axis::Row, Axis::Column) } else { (Axis::Column, Axis::Row) };
-    let mut short = across.edge(job, 0..m.min(n), &corner)?;
-    let least = if job.budget.is_fine_grained() { 5 } else { 1 << 16 };
-    let piece = least.max(2 * m.min(n));
-    for start in (0..m.max(n)).step_by(piece) {
-        let end = m.max(n).min(start + piece);
-        let long = along.edge(job, start..end, &corner)?;
-        corner = long[end - start].clone();
-        let (rect, mut edges) = match along {
-            Axis::Row => {
-                (Rect { corner: (0, start), end: (m, end) }, Edges { top: long, left: short })
-            }
-            Axis::Column => {
-                (Rect { corner: (start, 0), end: (end, n) }, Edges { top: short, left: long })
-            }
-        };
-        sweep::advance(job, rect, &mut edges)?;
-        let Edges { top, left } = edges;
-        let (kept, spent) = if along == Axis::Row { (left, top) } else { (top, left) };
-        job.free(spent);
-        short = kept;
-    }
-    Ok(short.swap_remove(m.min(n)))
-}
-
-/// Sides below this are solved with no allocation and no bookkeeping.
-const TINY: usize = 32;
-
-fn tiny_value<P: Subproblem<State = Cell>>(
-    job: Job<'_, '_, P>,
-    all: Rect,
-    origin: P::Value,
-) -> Result<P::Value, Error> {
-    job.budget.check()?;
-    job.budget.charge(Job::<P>::bytes((all.height() + all.width() + 2) as u128))?;
-    let mut edges: [P::Value; 2 * TINY] = std::array::from_fn(|_| origin.clone());
-    let (top, left) = edges.split_at_mut(TINY);
-    let (top, left) = (&mut top[..=all.width()], &mut left[..=all.height()]);
-    Axis::Row.extend(job.problem, 0, top)?;
-    Axis::Column.extend(job.problem, 0, left)?;
-    tile::by_rows(job.problem, all, top, left, None)?;
-    Ok(top[all.width()].clone())
-}
-
-fn state_count((m, n): Cell) -> u128 {
-    (m as u128 + 1).saturating_mul(n as u128 + 1)
-}
-
-impl<P: Subproblem<State = Cell>> Plan<P> for Grid {
-    fn outline(&self) -> Outline {
-        Outline::Grid
+impl<'p, V: Clone + 'p> Lattice<'p, V> {
+    /// The values in a cell.
+    pub(crate) fn depth(&self) -> usize {
+        self.frame.last[2] + 1
     }
 
-    fn state_count(&self, problem: &P) -> Option<u128> {
-        Some(state_count(problem.goal()))
+    /// The values that an edge has for each of its rows or columns.
+    pub(crate) fn thickness(&self) -> usize {
+        self.reach * self.depth()
     }
 
-    fn into_states(self, problem: &P) -> impl Iterator<Item = Cell> {
-        let (m, n) = problem.goal();
-        (0..=m).flat_map(move |i| (0..=n).map(move |j| (i, j)))
+    /// Where the edge of the rows or columns `part` lies in one that begins at `start`.
+    pub(crate) fn part_of_edge(&self, start: usize, part: Range<usize>) -> Range<usize> {
+        (part.start - start) * self.thickness()..(part.end - start + self.reach) * self.thickness()
     }
 
-    fn into_index(self, problem: &P) -> (u128, impl Fn(&Cell) -> Option<usize>) {
-        let (m, n) = problem.goal();
-        // Eight rows are interleaved, so that the state above is usually in the same cache line.
-        let place = move |i, j| (i / 8 * (n + 1) + j) * 8 + i % 8;
-        (state_count((m | 7, n)), move |&(i, j): &Cell| (i <= m && j <= n).then(|| place(i, j)))
+    pub(crate) fn edge_len(&self, cells: usize) -> u128 {
+        (cells as u128 + self.reach as u128)
+            .saturating_mul(self.reach as u128)
+            .saturating_mul(self.depth() as u128)
     }
 
-    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
-    where
-        Self: 'p,
-    {
-        let all = interior(job.problem)?;
-        job.expect(state_count(all.end))?;
-        Ok(Box::new(store::GridStore::whole(job, all, border(job, all)?)?))
+    /// An edge along `cells` that lies outside the grid.
+    pub(crate) fn blank_edge(&self, job: Job<'_, V>, cells: usize) -> Result<Vec<V>, Error> {
+        job.filled(self.edge_len(cells), &self.filler)
     }
 
-    #[inline]
-    fn roll_value(&self, job: Job<'_, '_, P>) -> Option<Result<P::Value, Error>> {
-        Some(value(job))
+    pub(crate) fn all(&self) -> Rect {
+        Rect { start: (0, 0), end: (self.frame.last[0] + 1, self.frame.last[1] + 1) }
     }
 
-    fn roll_checkpoints<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
-    where
-        Self: 'p,
-    {
-        let all = interior(job.problem)?;
-        Ok(Box::new(store::GridStore::checkpointed(job, all, border(job, all)?)?))
+    fn is_plain(&self) -> bool {
+        let has_one_value = self.depth() == 1 && !self.labelled;
+        has_one_value && self.reach == 1 && self.extent == Extent::Whole && !self.frame.flipped[0]
+    }
+
+    /// The offsets of the states in a row.
+    fn columns(&self, row: usize) -> Range<usize> {
+        self.frame.columns(self.kernel.columns(self.frame.state([row, 0, 0])[0]))
+    }
+
+    /// Gets `harvest` ready for a pass.
+    pub(crate) fn begin(&self, job: Job<'_, V>, harvest: &mut Harvest<V>) -> Result<(), Error> {
+        job.budget.begin(self.all().work().try_into().ok());
+        harvest.begin(job, self.recurrence, &self.frame, &self.filler)
+    }
+
+    pub(crate) fn tabulate(
+        self,
+        Request { job, keep, harvest }: Request<'_, V>,
+    ) -> Result<Box<dyn Store<Coords, V> + 'p>, Error> {
+        self.begin(job, harvest)?;
+        let (all, harvest) = (self.all(), Some(&*harvest));
+        if keep == Keep::Nothing {
+            self.roll(job, harvest)?;
+            return Ok(Box::new(GridStore::empty(self, job)));
+        }
+        if keep == Keep::Everything {
+            let columns = |row| self.kernel.columns(row);
+            job.expect(
+                self.frame.count((self.extent != Extent::Whole).then_some(&columns)).unwrap_or(0),
+            )?;
+        }
+        let (top, left) = (self.blank_edge(job, all.width())?, self.blank_edge(job, all.height())?);
+        let mut store = GridStore::empty(self, job);
+        store.solve(job, all, Edges { top, left }, keep, harvest)?;
+        Ok(Box::new(store))
+    }
+
+    /// Solves every cell in O(min(m, n)) memory: a long grid is cut across into pieces, and only
+    /// the short edge passes from one to the next.
+    fn roll(&self, job: Job<'_, V>, harvest: Option<&Harvest<V>>) -> Result<(), Error> {
+        let (m, n) = self.all().end;
+        let mut short = self.blank_edge(job, m.min(n))?;
+        let least = if job.budget.is_fine_grained() { 5 } else { (1 << 16) / self.thickness() };
+        let piece = least.max(2 * m.min(n));
+        for start in (0..m.max(n)).step_by(piece) {
+            let end = m.max(n).min(start + piece);
+            let long = self.blank_edge(job, end - start)?;
+            let (rect, mut edges) = match n >= m {
+                true => {
+                    (Rect { start: (0, start), end: (m, end) }, Edges { top: long, left: short })
+                }
+                false => {
+                    (Rect { start: (start, 0), end: (end, n) }, Edges { top: short, left: long })
+                }
+            };
+            sweep::advance(job, self, rect, &mut edges, harvest)?;
+            let Edges { top, left } = edges;
+            let (kept, spent) = if n >= m { (left, top) } else { (top, left) };
+            job.free(spent);
+            short = kept;
+        }
+        job.free(short);
+        Ok(())
     }
 }

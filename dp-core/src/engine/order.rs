@@ -3,12 +3,13 @@
 use std::fmt::Debug;
 
 use super::memo::{Hashed, Memo};
-use super::{BoxedStore, Job, Store};
+use super::{BoxedStore, Job, Request, Store};
 use crate::context::{Reader, exact_len};
 use crate::erased::Key;
 use crate::runtime::dispatch::{AVX2, vectorized};
+use crate::runtime::memory;
 use crate::runtime::pacer::Pacer;
-use crate::shape::{IndexedOrder, Order, Outline, Plan};
+use crate::shape::{IndexedOrder, KeyedOrder, Kind, Order, Outline, Plan};
 use crate::{Budget, Error, Stop, Subproblem};
 
 const RULE: &str = "a state reads only those listed before it";
@@ -40,7 +41,7 @@ impl<S: Key, V: Clone> Store<S, V> for Hashed<S, V> {
 
 impl<P: Subproblem, I: Iterator<Item = P::State>> Plan<P> for Order<I> {
     fn outline(&self) -> Outline {
-        Outline::Order
+        Outline::of(Kind::Order)
     }
 
     fn state_count(&self, _: &P) -> Option<u128> {
@@ -55,13 +56,17 @@ impl<P: Subproblem, I: Iterator<Item = P::State>> Plan<P> for Order<I> {
         (0, |_: &P::State| None)
     }
 
-    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
+    fn tabulate<'p>(
+        self,
+        problem: &'p P,
+        Request { job, .. }: Request<'_, P::Value>,
+    ) -> Result<BoxedStore<'p, P>, Error>
     where
         Self: 'p,
     {
         let entry_bytes = size_of::<(P::State, P::Value)>() as u128 + 1;
         job.budget.admit(self.states.size_hint().0 as u128 * entry_bytes)?;
-        job.budget.begin(self.state_count(job.problem).map(|count| count as u64));
+        job.budget.begin(self.state_count(problem).map(|count| count as u64));
         let mut pacer = Pacer::new(job.budget, false);
         let mut table = Hashed::new();
         for state in self.states {
@@ -69,7 +74,7 @@ impl<P: Subproblem, I: Iterator<Item = P::State>> Plan<P> for Order<I> {
                 return Err(Error::invalid_shape(&state, "it is listed twice"));
             };
             let value =
-                job.problem.solve(state.clone(), &mut Earlier::<P> { at: &state, table: &table });
+                problem.solve(state.clone(), &mut Earlier::<P> { at: &state, table: &table });
             let value = value.map_err(|stop| stop.into_error(&state))?;
             Memo::<P>::remember(&mut table, state, hash, &value, job.budget)
                 .map_err(|error| *error)?;
@@ -120,8 +125,9 @@ fn stretch_kernel<
 ) -> Result<(), Error> {
     while values.len() < end {
         let Some(state) = states.next() else { break };
-        if position(&state) != values.len() {
-            return Err(misplaced(state));
+        let found = position(&state);
+        if found != values.len() {
+            return Err(misplaced(state, values.len(), found));
         }
         let mut cx = Indexed::<_, _, _, ISA> { at: &state, earlier: values, position };
         match problem.solve(state.clone(), &mut cx) {
@@ -133,8 +139,9 @@ fn stretch_kernel<
 }
 
 #[cold]
-fn misplaced(state: impl Debug) -> Error {
+fn misplaced(state: impl Debug, expected: usize, found: usize) -> Error {
     Error::invalid_shape(&state, "`position` does not give its place in the list, from 0")
+        .with_detail(format_args!("expected {expected}, found {found}; `keyed` allows any numbers"))
 }
 
 vectorized! {
@@ -165,7 +172,7 @@ where
     F: Fn(&P::State) -> usize,
 {
     fn outline(&self) -> Outline {
-        Outline::Order
+        Outline::of(Kind::Order)
     }
 
     fn state_count(&self, _: &P) -> Option<u128> {
@@ -181,18 +188,22 @@ where
         (self.len as u128, move |state: &P::State| Some(position(state)))
     }
 
-    fn fill_table<'p>(self, job: Job<'p, '_, P>) -> Result<BoxedStore<'p, P>, Error>
+    fn tabulate<'p>(
+        self,
+        problem: &'p P,
+        Request { job, .. }: Request<'_, P::Value>,
+    ) -> Result<BoxedStore<'p, P>, Error>
     where
         Self: 'p,
     {
         let Self { mut states, len, position } = self;
         let mut values = job.reserve(len as u128)?;
         job.budget.begin(Some(len as u64));
-        let mut pacer = Pacer::new(job.budget, Job::<P>::HEAVY);
+        let mut pacer = Pacer::new(job.budget, Job::<P::Value>::HEAVY);
         while values.len() < len {
             let start = values.len();
             let end = start + pacer.allowance().min(len - start);
-            stretch(job.budget.simd(), job.problem, &mut states, &position, &mut values, end)?;
+            stretch(job.budget.simd(), problem, &mut states, &position, &mut values, end)?;
             job.recount(0, &values[start..])?;
             pacer.spend(values.len() - start)?;
             if values.len() < end {
@@ -205,5 +216,111 @@ where
             }
             None => Ok(Box::new(Array { values, position })),
         }
+    }
+}
+
+struct Keyed<V, F> {
+    values: Vec<Option<V>>,
+    key: F,
+    evaluated: u64,
+}
+
+impl<S, V: Clone, F: Position<S>> Store<S, V> for Keyed<V, F> {
+    fn value(&mut self, state: &S, _: &Budget) -> Result<Option<V>, Error> {
+        Ok(self.values.get((self.key)(state)).cloned().flatten())
+    }
+
+    fn evaluated(&self) -> Option<u64> {
+        Some(self.evaluated)
+    }
+}
+
+struct ByKey<'a, S, V, F> {
+    at: &'a S,
+    values: &'a [Option<V>],
+    key: &'a F,
+}
+
+impl<S: Clone + Debug, V: Clone, F: Position<S>> Reader<S, V> for ByKey<'_, S, V, F> {
+    #[inline(always)]
+    fn read(&mut self, state: S) -> Result<V, Stop> {
+        match self.values.get((self.key)(&state)) {
+            Some(Some(value)) => Ok(value.clone()),
+            _ => Err(Stop::outside(self.at.clone(), state, RULE)),
+        }
+    }
+}
+
+#[cold]
+fn badly_keyed(state: impl Debug, key: usize, len: usize) -> Error {
+    Error::invalid_shape(&state, "its key is taken, or too large")
+        .with_detail(format_args!("expected a number of its own below {len}, found {key}"))
+}
+
+/// A method of the problem for the reason given at `vectorized!`.
+trait KeyedKernel: Subproblem {
+    #[inline(never)]
+    fn solve_keyed(
+        &self,
+        states: impl Iterator<Item = Self::State>,
+        key: &impl Position<Self::State>,
+        values: &mut [Option<Self::Value>],
+        budget: &Budget,
+    ) -> Result<u64, Error> {
+        let (mut pacer, mut evaluated) = (Pacer::new(budget, false), 0);
+        for state in states {
+            let place = key(&state);
+            if !matches!(values.get(place), Some(None)) {
+                return Err(badly_keyed(state, place, values.len()));
+            }
+            let value = self.solve(state.clone(), &mut ByKey { at: &state, values, key });
+            let value = value.map_err(|stop| stop.into_error(state))?;
+            budget.exchange(0, Self::value_heap_bytes(&value))?;
+            (values[place], evaluated) = (Some(value), evaluated + 1);
+            pacer.spend(1)?;
+        }
+        Ok(evaluated)
+    }
+}
+
+impl<P: Subproblem> KeyedKernel for P {}
+
+impl<P, I, F> Plan<P> for KeyedOrder<I, F>
+where
+    P: Subproblem,
+    I: Iterator<Item = P::State>,
+    F: Fn(&P::State) -> usize,
+{
+    fn outline(&self) -> Outline {
+        Outline::of(Kind::Order)
+    }
+
+    fn state_count(&self, _: &P) -> Option<u128> {
+        exact_len(&self.0.states).map(|len| len as u128)
+    }
+
+    fn into_states(self, _: &P) -> impl Iterator<Item = P::State> {
+        self.0.states
+    }
+
+    fn into_index(self, problem: &P) -> (u128, impl Fn(&P::State) -> Option<usize>) {
+        self.0.into_index(problem)
+    }
+
+    fn tabulate<'p>(
+        self,
+        problem: &'p P,
+        Request { job, .. }: Request<'_, P::Value>,
+    ) -> Result<BoxedStore<'p, P>, Error>
+    where
+        Self: 'p,
+    {
+        job.budget.begin(self.state_count(problem).map(|count| count as u64));
+        let IndexedOrder { states, len, position: key } = self.0;
+        job.budget.charge(Job::<Option<P::Value>>::bytes(len as u128))?;
+        let mut values = memory::allocate(len)?;
+        memory::fill(&mut values, len, &None, job.budget)?;
+        let evaluated = problem.solve_keyed(states, &key, &mut values, job.budget)?;
+        Ok(Box::new(Keyed { values, key, evaluated }))
     }
 }

@@ -1,209 +1,314 @@
-//! What lines and stages share: equal steps, each of which reads only the last few.
+//! The engine for lines, stages and rows: equal steps, each of which reads only those before it.
 //!
-//! With n steps that reach r steps back, checkpoints keep the last r steps every √(n·r), and
-//! recompute one block at a time: twice the time in O(√(n·r)) steps of memory.
+//! A step is one or more rows of values, each solved as one vectorized loop. A stage may read
+//! anything in the one before, so threads must meet after every step. They are used only once a step
+//! has been seen to take much longer than meeting does.
+
+mod line;
+mod monotone;
+mod plan;
+mod row;
+mod store;
 
 use std::ops::Range;
+use std::sync::Mutex;
 
-use super::{BoxedStore, Job, Store};
+use super::careful::Recurrence;
+use super::frame::Frame;
+use super::harvest::{Harvest, Run};
+use super::{Cell, Job};
 use crate::runtime::pacer::Pacer;
-use crate::runtime::scheduler::Crew;
-use crate::{Budget, Error, Stop, Subproblem};
+use crate::runtime::scheduler::{Tasks, lock};
+use crate::shape::Coords;
+use crate::{Error, Simd};
 
-/// The extent of a tape.
+const NANOS_WORTH_SHARING: f64 = 30_000.0;
+
+/// What a state may read of its own step.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Own {
+    Nothing,
+    /// The rows before its own, which are labels.
+    Rows,
+    /// Every state before it.
+    States,
+}
+
+/// How the values of a step lie in memory.
 #[derive(Clone, Copy)]
-pub(super) struct Extent {
-    /// The last step.
-    pub(super) last: usize,
-    /// The states in a step.
-    pub(super) width: usize,
-    /// How many steps back a state may read. At least one, and no more than there are.
-    pub(super) reach: usize,
+struct Layout {
+    frame: Frame,
+    /// Whether the second coordinate runs along a row, and not the third.
+    across: bool,
+    height: usize,
+    /// The values kept of each row.
+    stride: usize,
+    reach: usize,
+    rule: &'static str,
 }
 
-impl Extent {
-    pub(super) fn states(self) -> u128 {
-        (self.last as u128 + 1) * self.width as u128
+impl Layout {
+    #[inline(always)]
+    fn size(&self) -> usize {
+        self.height * self.stride
+    }
+
+    /// Takes offsets to a step, a row and a column, or back.
+    #[inline(always)]
+    fn turn(&self, [step, a, b]: Coords) -> Coords {
+        if self.across { [step, b, a] } else { [step, a, b] }
     }
 }
 
-/// In both loops `cells` begins with the `reach` steps before `steps`; those before step 0 are
-/// fillers that no read can reach.
-pub(super) trait Tape<P: Subproblem>: Copy + 'static {
-    fn extent(self, problem: &P) -> Extent;
+/// States to be solved into `cells[solved..]`. The steps before them end `apart` if that is given,
+/// and otherwise they and the start of this step are in `cells[..solved]`.
+struct Stretch {
+    layout: Layout,
+    step: usize,
+    /// The place in that step of the first state.
+    place: usize,
+    solved: usize,
+    /// With monotone splits, the best split of the state before, if that is known.
+    split: Option<usize>,
+}
 
-    /// The step and column of a state.
-    fn locate(state: &P::State) -> (usize, usize);
+/// The loop that is compiled for each problem.
+trait Kernel<V> {
+    fn columns(&self, step: usize) -> Range<usize>;
 
-    /// The same tape with only the first `width` states of each step.
-    fn narrowed(self, width: usize) -> Self;
-
-    fn first_value(problem: &P) -> Result<P::Value, Error>;
-
-    /// Solves `steps` into the rest of `cells`.
-    fn keep(
-        self,
-        job: Job<'_, '_, P>,
-        pacer: &mut Pacer<'_>,
-        cells: &mut [P::Value],
-        steps: Range<usize>,
+    fn solve(
+        &self,
+        simd: Simd,
+        stretch: &mut Stretch,
+        apart: Option<&[V]>,
+        cells: &mut [V],
     ) -> Result<(), Error>;
-
-    /// Solves `steps`, and leaves the last `reach` of them in `cells`.
-    fn roll(
-        self,
-        job: Job<'_, '_, P>,
-        pacer: &mut Pacer<'_>,
-        cells: &mut Vec<P::Value>,
-        steps: Range<usize>,
-    ) -> Result<(), Error>;
 }
 
-/// Checks the goal, begins the pass, and returns the extent and the filler.
-fn begin<P: Subproblem, T: Tape<P>>(
-    tape: T,
-    job: Job<'_, '_, P>,
-) -> Result<(Extent, P::Value), Error> {
-    let (extent, goal) = (tape.extent(job.problem), job.problem.goal());
-    if T::locate(&goal).1 >= extent.width {
-        return Err(Error::invalid_shape(&goal, "the goal lies past the width of a stage"));
-    }
-    if extent.last == usize::MAX {
-        return Err(Error::invalid_shape(&goal, "the goal must be less than `usize::MAX`"));
-    }
-    job.budget.begin(extent.states().try_into().ok());
-    Ok((extent, T::first_value(job.problem)?))
+/// What the engine does differently for some problems.
+#[derive(Clone, Copy)]
+struct Manner {
+    own: Own,
+    /// Whether a step is one state.
+    is_line: bool,
+    /// Whether each row has columns of its own.
+    is_ragged: bool,
+    is_monotone: bool,
 }
 
-pub(super) fn value<P: Subproblem, T: Tape<P>>(
-    tape: T,
-    job: Job<'_, '_, P>,
-) -> Result<P::Value, Error> {
-    let (Extent { last, width, reach }, filler) = begin(tape, job)?;
-    let mut cells = job.filled(reach as u128 * width as u128, &filler)?;
-    tape.roll(job, &mut Pacer::new(job.budget, Job::<P>::HEAVY), &mut cells, 0..last + 1)?;
-    Ok(cells.swap_remove((reach - 1) * width + T::locate(&job.problem.goal()).1))
+/// A problem as this engine sees it.
+struct Sheet<'p, V> {
+    recurrence: &'p dyn Recurrence<V>,
+    kernel: Box<dyn Kernel<V> + 'p>,
+    layout: Layout,
+    manner: Manner,
+    /// Stands in the cells that are not solved.
+    filler: V,
 }
 
-/// Solves the tape, keeping either all of it or only checkpoints.
-pub(super) fn store<'p, P: Subproblem, T: Tape<P>>(
-    tape: T,
-    job: Job<'p, '_, P>,
-    whole: bool,
-) -> Result<BoxedStore<'p, P>, Error> {
-    let (extent @ Extent { last, width, reach }, filler) = begin(tape, job)?;
-    let spacing = ((last as u128 + 1) * reach as u128).isqrt() as usize;
-    let block = if whole || spacing > last / 3 { last + 1 } else { spacing };
-    // The last block is the first to be traced, so it is solved straight into `cells`.
-    let (earlier, history) = (last / block, reach as u128 * width as u128);
-    let block_len = history.saturating_add(block as u128 * width as u128);
-    job.expect(block_len.saturating_add(earlier as u128 * history))?;
+/// Where the value of a state lies.
+enum Place {
+    At {
+        step: usize,
+        place: usize,
+    },
+    /// It is outside the region, and so a base case.
+    Nowhere,
+}
 
-    let mut pacer = Pacer::new(job.budget, Job::<P>::HEAVY);
-    let mut cells = job.filled(block_len, &filler)?;
-    let mut checkpoints = Vec::new();
-    if earlier > 0 {
-        checkpoints = job.reserve((earlier as u128 + 1) * history)?;
-        let mut rolled = job.filled(history, &filler)?;
-        checkpoints.extend_from_slice(&rolled);
-        for start in (0..earlier).map(|k| k * block) {
-            tape.roll(job, &mut pacer, &mut rolled, start..start + block)?;
-            job.recount(0, &rolled)?;
-            checkpoints.extend_from_slice(&rolled);
+/// One pass over some steps.
+struct Pass<'a, V> {
+    sheet: &'a Sheet<'a, V>,
+    job: Job<'a, V>,
+    /// The sheet's, or one that leaves out the ends of rows.
+    layout: Layout,
+    pacer: Pacer<'a>,
+    harvest: Option<&'a Harvest<V>>,
+    split: Option<usize>,
+}
+
+impl<V: Clone> Sheet<'_, V> {
+    /// The offsets of the columns that are kept of a step.
+    fn columns(&self, layout: &Layout, step: usize) -> Range<usize> {
+        if !self.manner.is_ragged {
+            return 0..layout.stride;
         }
-        restore(job, &mut cells, &rolled)?;
-        job.free(rolled);
+        let columns =
+            layout.frame.columns(self.kernel.columns(layout.frame.state([step, 0, 0])[0]));
+        columns.start..columns.start + columns.len().min(layout.stride)
     }
-    let steps = earlier * block..last + 1;
-    tape.keep(job, &mut pacer, &mut cells, steps.clone())?;
-    let (problem, crew) = (job.problem, job.crew);
-    Ok(Box::new(Blocks {
-        problem,
-        crew,
-        tape,
-        extent,
-        block,
-        checkpoints,
-        cells,
-        steps,
-        columns: width,
-        reads_leftwards: true,
-    }))
-}
 
-fn restore<P: Subproblem>(
-    job: Job<'_, '_, P>,
-    cells: &mut [P::Value],
-    checkpoint: &[P::Value],
-) -> Result<(), Error> {
-    job.overwrite(&mut cells[..checkpoint.len()], |history| {
-        history.clone_from_slice(checkpoint);
-        Ok(())
-    })
-}
+    /// `None` if `layout` has no room for the state.
+    fn locate(&self, layout: &Layout, state: Coords) -> Option<Place> {
+        let [step, y, x] = layout.turn(layout.frame.offset(state)?);
+        let columns = self.columns(layout, step);
+        match columns.contains(&x) {
+            true => Some(Place::At { step, place: y * layout.stride + x - columns.start }),
+            false => self.manner.is_ragged.then_some(Place::Nowhere),
+        }
+    }
 
-struct Blocks<'p, P: Subproblem, T> {
-    problem: &'p P,
-    crew: Crew<P>,
-    tape: T,
-    extent: Extent,
-    /// The steps in a block.
-    block: usize,
-    /// The history before each block.
-    checkpoints: Vec<P::Value>,
-    /// The history before `steps`, then their values.
-    cells: Vec<P::Value>,
-    steps: Range<usize>,
-    /// How many states of each step `cells` holds.
-    columns: usize,
-    /// Until a state is seen to read right of itself, a block is recomputed only up to the column
-    /// that is asked for. That halves the work for a knapsack.
-    reads_leftwards: bool,
-}
-
-impl<P: Subproblem, T: Tape<P>> Blocks<'_, P, T> {
-    fn recompute(&mut self, step: usize, columns: usize, budget: &Budget) -> Result<(), Error> {
-        let job = Job { problem: self.problem, budget, crew: self.crew };
-        let Extent { last, width, reach } = self.extent;
-        let start = step - step % self.block;
-        let steps = start..(last + 1).min(start + self.block);
-        // Holds nothing if the recomputation is cut short.
-        self.steps = 0..0;
-        let checkpoint = &self.checkpoints[step / self.block * reach * width..];
-        restore(job, &mut self.cells, &checkpoint[..reach * columns])?;
-        let mut pacer = Pacer::new(budget, Job::<P>::HEAVY);
-        let (tape, cells) = (self.tape.narrowed(columns), &mut self.cells);
-        match Stop::none_swallowed(|| tape.keep(job, &mut pacer, cells, steps.clone())) {
-            Err(Error::OutsideShape { .. }) if columns < width => {
-                self.reads_leftwards = false;
-                self.recompute(step, width, budget)
+    /// Solves a stretch, with nothing apart, one state at a time. Gives the most steps back that a
+    /// read went.
+    fn solve_carefully(&self, stretch: &Stretch, cells: &mut [V]) -> Result<usize, Error> {
+        let (layout, mut farthest) = (&stretch.layout, 0);
+        let (size, first) = (layout.size(), stretch.step * layout.size() + stretch.place);
+        for (index, at) in (stretch.solved..cells.len()).zip(first..) {
+            let (step, y, x) = match at.checked_sub(layout.stride) {
+                None => (0, 0, at),
+                Some(_) => (at / size, at % size / layout.stride, at % layout.stride),
+            };
+            let columns = self.columns(layout, step);
+            if x >= columns.len() {
+                continue;
             }
-            outcome => outcome.map(|()| (self.steps, self.columns) = (steps, columns)),
+            let end = at - [at - step * size, x, 0][self.manner.own as usize];
+            let mut read = |state| match self.locate(layout, state) {
+                Some(Place::At { step: from, place })
+                    if from * size + place < end && step - from <= layout.reach =>
+                {
+                    farthest = farthest.max(step - from);
+                    Ok(Some(cells[index - (at - from * size - place)].clone()))
+                }
+                Some(Place::Nowhere) => self.recurrence.outside_region(state).map(Some),
+                _ => Ok(None),
+            };
+            let state = layout.frame.state(layout.turn([step, y, columns.start + x]));
+            cells[index] = self.recurrence.solve_at(state, layout.rule, &mut read)?;
         }
+        Ok(farthest)
     }
 }
 
-impl<P: Subproblem, T: Tape<P>> Store<P::State, P::Value> for Blocks<'_, P, T> {
-    fn value(&mut self, state: &P::State, budget: &Budget) -> Result<Option<P::Value>, Error> {
-        let ((step, column), Extent { last, width, reach }) = (T::locate(state), self.extent);
-        if step > last || column >= width {
-            return Ok(None);
-        }
-        if step >= self.steps.end
-            || step < self.steps.start.saturating_sub(reach)
-            || column >= self.columns
-        {
-            self.recompute(step, width, budget)?;
-        }
-        Ok(Some(self.cells[(step + reach - self.steps.start) * self.columns + column].clone()))
+impl<'a, V: Clone> Pass<'a, V> {
+    fn new(sheet: &'a Sheet<'a, V>, job: Job<'a, V>, harvest: Option<&'a Harvest<V>>) -> Self {
+        let pacer = Pacer::new(job.budget, Job::<V>::HEAVY);
+        Self { sheet, job, layout: sheet.layout, pacer, harvest, split: None }
     }
 
-    fn focus(&mut self, state: &P::State, budget: &Budget) -> Result<(), Error> {
-        let ((step, column), Extent { last, width, .. }) = (T::locate(state), self.extent);
-        let is_held = self.steps.contains(&step) && column < self.columns;
-        if is_held || step > last || column >= width {
-            return Ok(());
+    /// Solves `steps` into `cells[solved..]`; see [`Stretch`].
+    fn solve(
+        &mut self,
+        steps: Range<usize>,
+        apart: Option<&[V]>,
+        cells: &mut [V],
+        solved: usize,
+    ) -> Result<(), Error> {
+        let (Manner { own, is_line, .. }, size) = (self.sheet.manner, self.layout.size());
+        let (mut done, len) = (0, steps.len() * size);
+        while done < len {
+            let (step, place) = (steps.start + done / size, done % size);
+            if (step, place) == (1, 0) && !is_line {
+                // The base cases say nothing of what the other steps cost.
+                self.pacer.restart();
+            }
+            let is_slow = self.pacer.estimate_nanos(size) > NANOS_WORTH_SHARING;
+            let threads =
+                if own == Own::Nothing && size > 1 { self.job.threads(is_slow) } else { 1 };
+            let end =
+                if threads > 1 || (step == 0 && !is_line) { done + size - place } else { len };
+            if threads > 1 && step > 0 && place == 0 {
+                let (before, out) = cells[..solved + end].split_at_mut(solved + done);
+                self.in_parallel(threads, step, apart.unwrap_or(before), out)?;
+                done = end;
+            } else {
+                let at = (step, place);
+                done += self.piece(at, apart, &mut cells[..solved + end], solved + done)?;
+            }
         }
-        self.recompute(step, if self.reads_leftwards { column + 1 } else { width }, budget)
+        self.glean(steps, &cells[solved..solved + len]);
+        Ok(())
+    }
+
+    /// Solves some of the states for `cells[solved..]`, and says how many.
+    fn piece(
+        &mut self,
+        (step, place): Cell,
+        apart: Option<&[V]>,
+        cells: &mut [V],
+        solved: usize,
+    ) -> Result<usize, Error> {
+        let Self { sheet, job, layout, split, .. } = *self;
+        // A piece of a monotone stage starts by trying every split of one state.
+        let is_costly =
+            sheet.manner.is_monotone && !sheet.manner.is_line && !job.budget.is_fine_grained();
+        let most = if is_costly { (layout.stride / 16).max(4096) } else { self.pacer.allowance() };
+        let count = most.min(cells.len() - solved);
+        let cells = &mut cells[..solved + count];
+        let before = job.heap_bytes(&cells[solved..]);
+        let mut stretch = Stretch { layout, step, place, solved, split };
+        if step == 0 && !sheet.manner.is_line {
+            sheet.solve_carefully(&stretch, cells)?;
+        } else {
+            sheet.kernel.solve(job.budget.simd(), &mut stretch, apart, cells)?;
+        }
+        self.split = stretch.split;
+        job.recount(before, &cells[solved..])?;
+        self.pacer.spend(count)?;
+        Ok(count)
+    }
+
+    fn in_parallel(
+        &mut self,
+        threads: usize,
+        step: usize,
+        before: &[V],
+        out: &mut [V],
+    ) -> Result<(), Error> {
+        let parts =
+            if self.pacer.estimate_nanos(out.len()) > 20.0 * NANOS_WORTH_SHARING { 4 } else { 1 };
+        let share = out.len().div_ceil(parts * threads);
+        let fork = || Self { pacer: self.pacer.fork(), split: None, ..*self };
+        let parts: Vec<_> = out.chunks_mut(share).map(|part| Mutex::new((part, fork()))).collect();
+        let task = |(k, _): Cell| {
+            let (part, pass) = &mut *lock(&parts[k]);
+            pass.pacer.start_clock();
+            let mut done = 0;
+            while done < part.len() {
+                done += pass.piece((step, k * share + done), Some(before), part, done)?;
+            }
+            pass.pacer.flush()
+        };
+        // SAFETY: the task shares only the job, the problem with its `Sync` region, a slice of
+        // values, and locked parts.
+        unsafe { self.job.run(true, Tasks::Independent(parts.len()), &task) }?;
+        self.pacer.learn_from(&lock(&parts[0]).1.pacer);
+        self.split = None;
+        Ok(())
+    }
+
+    /// Shows the harvest the `values` of `steps`.
+    fn glean(&self, steps: Range<usize>, values: &[V]) {
+        let layout @ Layout { frame, stride, .. } = &self.layout;
+        let Some((harvest, bounds)) =
+            self.harvest.and_then(|harvest| Some((harvest, harvest.bounds(frame)?)))
+        else {
+            return;
+        };
+        let (low, high) = (layout.turn(bounds.low), layout.turn(bounds.high));
+        let mut gleaner = harvest.gleaner(self.job.budget.simd());
+        if layout.size() == 1 && !self.sheet.manner.is_ragged {
+            gleaner.take(
+                Run { first: frame.state([steps.start, 0, 0]), step: frame.step([1, 0, 0]) },
+                values,
+            );
+        } else {
+            let along = frame.step(if layout.across { [0, 1, 0] } else { [0, 0, 1] });
+            for step in steps.start.max(low[0])..steps.end.min(high[0] + 1) {
+                let columns = self.sheet.columns(layout, step);
+                for y in (low[1]..=high[1]).filter(|_| !columns.is_empty()) {
+                    let row = &values[((step - steps.start) * layout.height + y) * stride..]
+                        [..columns.len()];
+                    gleaner.take(
+                        Run {
+                            first: frame.state(layout.turn([step, y, columns.start])),
+                            step: along,
+                        },
+                        row,
+                    );
+                }
+            }
+        }
+        gleaner.finish();
     }
 }

@@ -3,23 +3,25 @@
 //!
 //! The recurrences mix their reads in order, so a value from a wrong place cannot go unseen.
 
+mod properties;
+
 use std::collections::HashMap;
-use std::fmt::Debug;
 use std::sync::LazyLock;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::Cell;
-use crate::shape::{Grid, Interval, Line, MonotoneInterval, Order, Plan, Rows, Stages};
-use crate::{Context, Shape, Simd, Solver, Stop, Subproblem, Tabulate};
+use crate::goals::Span;
+use crate::shape::{Grid, Interval, Line, MonotoneInterval, Order, Plan, Point, Rows, Stages};
+use crate::{Context, Goals, Objective, Shape, Simd, Solver, Stop, Subproblem, Tabulate};
 
 fn mix(a: u32, b: u32) -> u32 {
     (a ^ b.rotate_left(7)).wrapping_mul(0x9e37_79b1) >> 3
 }
 
 /// A value as it is, or boxed, which takes the engines' paths for values that own memory.
-trait Wrapped: Clone + PartialEq + Debug + Send + Sync + From<u32> + std::borrow::Borrow<u32> {
+trait Wrapped: Clone + Objective + Send + Sync + From<u32> + std::borrow::Borrow<u32> {
     fn get(self) -> u32 {
         *self.borrow()
     }
@@ -27,37 +29,36 @@ trait Wrapped: Clone + PartialEq + Debug + Send + Sync + From<u32> + std::borrow
 
 impl Wrapped for u32 {}
 impl Wrapped for Box<u32> {}
+impl Objective for Box<u32> {}
 
 /// The value of a state is the least of its reads, each mixed with the state and the read's position.
-struct Mixer<S, V, H, R> {
+struct Mixer<'r, S, V, H> {
     goal: S,
+    /// The corners of the goals, if the answer is the least of several.
+    goals: Option<[S; 2]>,
     shape: H,
-    reads: R,
+    reads: &'r (dyn Fn(S) -> Vec<S> + Sync),
     value: std::marker::PhantomData<V>,
 }
 
-trait Key: Copy + Eq + std::hash::Hash + Debug + Sync {
-    fn salt(self) -> u32;
-}
-
-impl Key for usize {
+trait Key: Point + Sync {
     fn salt(self) -> u32 {
-        self as u32
+        self.to_coords().into_iter().fold(1, |salt, n| mix(salt, n as u32))
     }
 }
 
-impl Key for Cell {
-    fn salt(self) -> u32 {
-        mix(self.0 as u32, self.1 as u32)
-    }
-}
+impl<S: Point + Sync> Key for S {}
 
-impl<S: Key, V: Wrapped, H, R: Fn(S) -> Vec<S>> Subproblem for Mixer<S, V, H, R> {
+impl<S: Key, V: Wrapped, H> Subproblem for Mixer<'_, S, V, H> {
     type State = S;
     type Value = V;
 
     fn goal(&self) -> S {
         self.goal
+    }
+
+    fn goals(&self) -> Goals<Self> {
+        self.goals.map_or_else(Goals::one, |[first, last]| Goals::min(first..=last))
     }
 
     fn solve(&self, state: S, cx: &mut impl Context<Self>) -> Result<V, Stop> {
@@ -76,9 +77,7 @@ impl<S: Key, V: Wrapped, H, R: Fn(S) -> Vec<S>> Subproblem for Mixer<S, V, H, R>
     }
 }
 
-impl<S: Key, V: Wrapped, H: Shape<Self> + Clone, R: Fn(S) -> Vec<S>> Tabulate
-    for Mixer<S, V, H, R>
-{
+impl<S: Key, V: Wrapped, H: Shape<Self> + Clone> Tabulate for Mixer<'_, S, V, H> {
     fn shape(&self) -> impl Shape<Self> {
         self.shape.clone()
     }
@@ -95,38 +94,57 @@ fn solvers(fine_grained: bool) -> impl Iterator<Item = Solver> {
     })
 }
 
-fn assert_engines_agree<S: Key, V: Wrapped, H, R>(problem: &Mixer<S, V, H, R>, fine_grained: bool)
+fn assert_engines_agree<'r, S: Key, V: Wrapped, H>(problem: &Mixer<'r, S, V, H>, fine_grained: bool)
 where
-    H: Shape<Mixer<S, V, H, R>> + Clone + Sync,
-    R: Fn(S) -> Vec<S> + Sync,
+    H: Shape<Mixer<'r, S, V, H>> + Clone + Sync,
 {
-    // Each state's value and the state that it came from.
+    // Each state's value and the state that it came from. Those outside a region are base cases.
     let mut oracle: HashMap<S, (u32, Option<S>)> = HashMap::new();
     let states: Vec<S> = problem.shape().into_states(problem).collect();
+    let look_up = |oracle: &HashMap<_, _>, state: S| match (problem.reads)(state).is_empty() {
+        true => (state.salt(), None),
+        false => oracle[&state],
+    };
     for &state in &states {
         let reads = (0..).zip((problem.reads)(state));
-        let offers = reads.map(|(k, read)| (mix(oracle[&read].0, state.salt() + k), Some(read)));
+        let offers =
+            reads.map(|(k, read)| (mix(look_up(&oracle, read).0, state.salt() + k), Some(read)));
         let best = offers.min_by_key(|offer| offer.0).unwrap_or((state.salt(), None));
-        oracle.insert(state, best);
+        assert!(oracle.insert(state, best).is_none(), "{state:?} is listed twice");
     }
-    let path: Vec<S> = std::iter::successors(Some(problem.goal), |state| oracle[state].1).collect();
+    let goals = problem.goals.map(|[first, last]| {
+        Span::of(first..=last).points().map(S::from_coords).collect::<Vec<_>>()
+    });
+    let listed = goals.iter().flatten().filter(|goal| oracle.contains_key(goal));
+    let root = listed.min_by_key(|goal| oracle[goal].0).map_or(problem.goal, |&goal| goal);
+    let path: Vec<S> =
+        std::iter::successors(Some(root), |&state| look_up(&oracle, state).1).collect();
 
     POOL.install(|| {
         for solver in solvers(fine_grained) {
             let rolled = solver.rolling(problem).unwrap();
             assert_eq!(rolled.stats().states, states.len() as u64);
-            assert_eq!(rolled.into_value().get(), oracle[&problem.goal].0);
+            assert_eq!(rolled.into_value().get(), look_up(&oracle, root).0);
+            if let (Some([first, last]), Some(goals)) = (problem.goals, &goals) {
+                let values = solver.rolling_values(problem, first..=last).unwrap().into_value();
+                assert!(
+                    values
+                        .into_iter()
+                        .map(V::get)
+                        .eq(goals.iter().map(|&goal| look_up(&oracle, goal).0))
+                );
+            }
             let runs = [
                 solver.table(problem),
                 solver.rolling_solution(problem),
                 solver.dense_memo(problem),
             ];
             for (solved, queries) in
-                runs.into_iter().map(Result::unwrap).zip([states.len(), 12, 12])
+                runs.into_iter().map(Result::unwrap).zip([states.len().max(1), 12, 12])
             {
                 let solution = solved.solution().unwrap();
                 assert!(solution.steps().map(|step| step.state()).eq(&path));
-                for state in states.iter().step_by(states.len().div_ceil(queries)) {
+                for state in states.iter().step_by(states.len().div_ceil(queries).max(1)) {
                     assert_eq!(solved.get(*state).unwrap().map(V::get), Some(oracle[state].0));
                 }
             }
@@ -135,19 +153,17 @@ where
 }
 
 macro_rules! agree {
+    (as $value:ty: $fine:expr, $goal:expr, $goals:expr, $shape:expr, $reads:expr) => {{
+        let value = Default::default();
+        let problem = Mixer::<_, $value, _> { goal: $goal, goals: $goals, shape: $shape, reads: &$reads, value };
+        assert_engines_agree(&problem, $fine);
+    }};
     ($fine:expr, $goal:expr, $shape:expr, $reads:expr) => {{
-        let value = Default::default();
-        assert_engines_agree(
-            &Mixer::<_, u32, _, _> { goal: $goal, shape: $shape, reads: $reads, value },
-            $fine,
-        );
-        let value = Default::default();
-        assert_engines_agree(
-            &Mixer::<_, Box<u32>, _, _> { goal: $goal, shape: $shape, reads: $reads, value },
-            $fine,
-        );
+        agree!(as u32: $fine, $goal, None, $shape, $reads);
+        agree!(as Box<u32>: $fine, $goal, None, $shape, $reads);
     }};
 }
+use agree;
 
 fn neighbours((i, j): Cell) -> Vec<Cell> {
     let back = |(di, dj)| Some((i.checked_sub(di)?, j.checked_sub(dj)?));
@@ -194,13 +210,17 @@ impl<H: Shape<Self> + Copy> Tabulate for Piles<H> {
     }
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig {
+fn seeded() -> ProptestConfig {
+    ProptestConfig {
         cases: 24,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()
-    })]
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded())]
 
     #[test]
     fn grids(m in 0..34usize, n in 0..34usize, fine: bool) {
@@ -239,6 +259,7 @@ proptest! {
     fn orders(n in 0..60usize) {
         agree!(true, n, Order::new(0..=n), |n| earlier(n, 5));
         agree!(true, n, Order::new(0..=n).indexed(n + 1, |&n| n), |n| earlier(n, 5));
+        agree!(true, n, Order::new(0..=n).keyed(200, move |&k| 3 * (n - k)), |n| earlier(n, 5));
     }
 
     #[test]

@@ -2,9 +2,8 @@
 
 use super::node::{Node, Part};
 use super::walk::Walk;
-use crate::coordinates::Coordinates;
 use crate::readable::plain;
-use crate::shape::Outline;
+use crate::shape::{Kind, Outline};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Form {
@@ -67,10 +66,7 @@ impl Layout {
     }
 
     fn table(nodes: &[Node], outline: Option<Outline>) -> Option<Self> {
-        let pair = |node: &Node| match node.at? {
-            Coordinates::Two(i, j) => Some((i, j)),
-            Coordinates::One(_) => None,
-        };
+        let pair = |node: &Node| node.at?.exactly().map(|[i, j]| (i, j));
         let pairs: Vec<_> = nodes.iter().map(pair).collect::<Option<_>>()?;
         let rows = Axis::new(pairs.iter().map(|pair| pair.0));
         let columns = Axis::new(pairs.iter().map(|pair| pair.1));
@@ -79,7 +75,7 @@ impl Layout {
             return None;
         }
         let places = pairs.iter().map(|&(i, j)| (rows.place(i), columns.place(j))).collect();
-        let ranges = matches!(outline, Some(Outline::Interval { .. }));
+        let ranges = outline.is_some_and(|outline| outline.kind == Kind::Interval);
         Some(Self {
             form: if ranges { Form::Triangle } else { Form::Table },
             rows,
@@ -89,10 +85,7 @@ impl Layout {
     }
 
     fn line(nodes: &[Node]) -> Option<Self> {
-        let number = |node: &Node| match node.at? {
-            Coordinates::One(number) => Some(number),
-            Coordinates::Two(..) => None,
-        };
+        let number = |node: &Node| node.at?.exactly().map(|[number]| number);
         let numbers: Vec<_> = nodes.iter().map(number).collect::<Option<_>>()?;
         let rows = Axis::new(numbers.iter().copied());
         let places = numbers.iter().map(|&number| (rows.place(number), 0)).collect();

@@ -1,7 +1,7 @@
 //! What one state did, with its types left behind. States refer to each other by place in a list.
 
 use crate::context::Decision;
-use crate::coordinates::Coordinates;
+use crate::coordinates::Numbers;
 
 /// Stands for the value of a state or choice that is infeasible.
 pub(super) const INFEASIBLE: &str = "–";
@@ -9,7 +9,7 @@ pub(super) const INFEASIBLE: &str = "–";
 #[derive(Clone)]
 pub(super) struct Node {
     pub(super) name: String,
-    pub(super) at: Option<Coordinates>,
+    pub(super) at: Option<Numbers>,
     pub(super) value: String,
     pub(super) parts: Vec<Part>,
 }

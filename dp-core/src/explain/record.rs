@@ -11,7 +11,7 @@ use hashbrown::HashMap;
 
 use super::node::{Choice, INFEASIBLE, Node, Outcome, Part};
 use crate::context::{Decision, Reader, Standing};
-use crate::coordinates::Coordinates;
+use crate::coordinates::Numbers;
 use crate::erased::Erased;
 use crate::readable::{feasible, plain};
 use crate::runtime::stack::Room;
@@ -43,7 +43,7 @@ pub(super) fn record<P: Subproblem<Value: Debug>>(
         (problem as &dyn Erased<_, _>).solve(state, recorder)
     };
     Room::of::<P>()
-        .run(|| Recorder::new(&look_up).run(listed, problem.goal(), &replay, show, budget))
+        .run(|| Recorder::new(&look_up).run(listed, solved.root().clone(), &replay, show, budget))
 }
 
 type LookUp<'a, S, V> = &'a dyn Fn(S) -> Result<Option<V>, Error>;
@@ -178,7 +178,7 @@ impl Notes {
         self.unit.observe(tidy(&format!("{value:?}")), tidy(shown));
         self.nodes.push(Node {
             name: plain(&format!("{state:?}"), LONGEST_TEXT),
-            at: Coordinates::of(&state),
+            at: Numbers::of(state),
             value: plain(tidy(shown), LONGEST_TEXT),
             parts: std::mem::take(&mut self.parts),
         });

@@ -1,7 +1,20 @@
 //! Compiles an inner loop once for each instruction set, and picks one at run time.
 
+use crate::{Objective, Simd};
+
 /// The `ISA` of a kernel that is compiled for AVX2.
 pub(crate) const AVX2: u8 = 1;
+
+/// A multiple of the values in a vector, for values that are cheap enough to solve twice.
+#[inline(always)]
+pub(crate) const fn lanes<V>() -> Option<usize> {
+    match size_of::<V>() {
+        _ if std::mem::needs_drop::<V>() => None,
+        ..=2 => Some(32),
+        3..=16 => Some(16),
+        _ => None,
+    }
+}
 
 /// Defines `$name(simd, problem, ..)`, which runs `$kernel::<P, .., ISA>(problem, ..)` compiled for
 /// `simd`. The kernel must be `#[inline(always)]`.
@@ -14,12 +27,12 @@ pub(crate) const AVX2: u8 = 1;
 /// - Slices are direct arguments of a function that is never inlined, so they stay `noalias`.
 macro_rules! vectorized {
     (
-        fn $name:ident<P: $problem:path $(, $generic:ident: $bound:path)*>(
+        $vis:vis fn $name:ident<P: $problem:path $(, $generic:ident: $bound:path)*>(
             $($arg:ident: $type:ty),* $(,)?
         ) -> $result:ty = $kernel:ident;
     ) => {
         #[inline(always)]
-        fn $name<P: $problem $(, $generic: $bound)*>(
+        $vis fn $name<P: $problem $(, $generic: $bound)*>(
             simd: $crate::Simd,
             problem: &P,
             $($arg: $type),*
@@ -71,3 +84,40 @@ macro_rules! vectorized {
 }
 
 pub(crate) use vectorized;
+
+/// The best of `values`, if there are any.
+pub(crate) fn best_in_slice<const MAX: bool, V: Objective + Clone>(
+    simd: Simd,
+    values: &[V],
+) -> Option<V> {
+    trait Direction {
+        const MAX: bool;
+    }
+
+    struct Towards<const MAX: bool>;
+
+    impl<const MAX: bool> Direction for Towards<MAX> {
+        const MAX: bool = MAX;
+    }
+
+    trait Value: Objective + Clone {}
+
+    impl<V: Objective + Clone> Value for V {}
+
+    #[inline(always)]
+    fn kernel<P: Direction, V: Value, const ISA: u8>(_: &P, values: &[V]) -> Option<V> {
+        let values = values.iter().cloned();
+        if P::MAX {
+            V::best_of::<true, _>(ISA == AVX2, values, Ok)
+        } else {
+            V::best_of::<false, _>(ISA == AVX2, values, Ok)
+        }
+        .ok()?
+    }
+
+    vectorized! {
+        fn best<P: Direction, V: Value>(values: &[V]) -> Option<V> = kernel;
+    }
+
+    best(simd, &Towards::<MAX>, values)
+}

@@ -42,7 +42,7 @@ impl<'b> Pacer<'b> {
 
     #[inline]
     pub(crate) fn spend(&mut self, states: usize) -> Result<(), Error> {
-        self.left -= states;
+        self.left = self.left.saturating_sub(states);
         if self.left == 0 { self.flush() } else { Ok(()) }
     }
 

@@ -3,49 +3,20 @@
 pub(crate) mod pool;
 
 use std::collections::VecDeque;
-use std::marker::PhantomData;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::Job;
 use super::stack::Room;
 use crate::engine::Cell;
-use crate::{Error, Stop, Subproblem};
-
-/// Whether a `P` and its values may be used from several threads.
-pub struct Crew<P> {
-    shareable: bool,
-    problem: PhantomData<fn(P) -> P>,
-}
-
-impl<P> Clone for Crew<P> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<P> Copy for Crew<P> {}
-
-impl<P: Subproblem> Crew<P> {
-    pub(crate) fn solo() -> Self {
-        Self { shareable: false, problem: PhantomData }
-    }
-
-    pub(crate) fn shared() -> Self
-    where
-        P: Sync,
-        P::Value: Send + Sync,
-    {
-        Self { shareable: true, problem: PhantomData }
-    }
-}
+use crate::{Error, Stop};
 
 type Step<'s> = &'s dyn Fn(Cell) -> Result<(), Error>;
 
-impl<P: Subproblem> Job<'_, '_, P> {
+impl<V> Job<'_, V> {
     /// How many threads to use: one, unless the work is `large`.
     pub(crate) fn threads(self, large: bool) -> usize {
         let worthwhile = large || self.budget.is_fine_grained();
-        if self.crew.shareable && worthwhile { self.budget.threads() } else { 1 }
+        if self.traits.shareable && worthwhile { self.budget.threads() } else { 1 }
     }
 
     /// Calls `step` on every task of `order`, on several threads if the work is `large`. The first
@@ -53,14 +24,14 @@ impl<P: Subproblem> Job<'_, '_, P> {
     ///
     /// # Safety
     ///
-    /// `step` must be `Sync` whenever `P` is `Sync` and its values are `Send` and `Sync`.
+    /// `step` must be `Sync` whenever the problem is `Sync` and its values are `Send` and `Sync`.
     pub(crate) unsafe fn run(self, large: bool, order: Tasks, step: Step<'_>) -> Result<(), Error> {
         let threads = self.threads(large);
         if threads > 1 {
             self.budget.note_threads(threads);
         }
-        // SAFETY: `threads` is only above one for a shareable crew, so the step is then `Sync`.
-        unsafe { order.run(threads, Room::of::<P>(), step) }
+        // SAFETY: `threads` is only above one for a shareable problem, so the step is then `Sync`.
+        unsafe { order.run(threads, self.traits.room, step) }
     }
 }
 

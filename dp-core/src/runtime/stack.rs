@@ -3,6 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use super::memory::system;
+use crate::stop::call_through;
 use crate::{Budget, Error, Stop, Subproblem};
 
 /// The stack that must be left whenever a recurrence is called.
@@ -36,34 +37,20 @@ impl Room {
         self,
         work: impl FnOnce() -> Result<T, E>,
     ) -> Result<T, E> {
-        if stacker::remaining_stack().is_some_and(|remaining| remaining >= self.0) {
-            in_own_frame(work)
-        } else {
-            self.run_on_segment(work)
-        }
+        // Behind a pointer, the locals of `work` are not on the stack before it is known to have room.
+        call_through(work, |work| self.enter(work))
     }
 
-    #[cold]
     #[inline(never)]
-    fn run_on_segment<T, E: From<Error>>(
-        self,
-        work: impl FnOnce() -> Result<T, E>,
-    ) -> Result<T, E> {
-        // Twice the room, so that what `work` runs in turn finds enough.
-        let (size, mut work) = (self.0.saturating_mul(2), Some(work));
-        let mut outcome = None;
-        on_segment(size, &mut || outcome = work.take().map(in_own_frame));
-        match outcome {
-            Some(outcome) => outcome,
-            None => Err(Error::out_of_memory(size as u128).into()),
+    fn enter(self, work: &mut dyn FnMut()) -> Result<(), Error> {
+        if stacker::remaining_stack().is_some_and(|remaining| remaining >= self.0) {
+            return Stop::in_scope(work);
         }
+        // Twice the room, so that what `work` runs in turn finds enough.
+        let (size, mut outcome) = (self.0.saturating_mul(2), None);
+        on_segment(size, &mut || outcome = Some(Stop::in_scope(work)));
+        outcome.unwrap_or_else(|| Err(Error::out_of_memory(size as u128)))
     }
-}
-
-/// Inlined, the locals of `work` would be on the stack before it was known to have room.
-#[inline(never)]
-fn in_own_frame<T, E: From<Error>>(work: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
-    Stop::none_swallowed(work)
 }
 
 /// Calls `work` on a new segment of `size` bytes, unless the system refuses one.

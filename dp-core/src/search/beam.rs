@@ -21,7 +21,8 @@ use super::space::{Space, Standing, SumOf};
 use super::stock::Stock;
 use super::value::Sum;
 use crate::runtime::Job;
-use crate::runtime::scheduler::{Crew, Tasks, lock};
+use crate::runtime::Traits;
+use crate::runtime::scheduler::{Tasks, lock};
 use crate::{Error, Subproblem};
 
 /// The fewest states in a round, unless the layer has fewer.
@@ -57,7 +58,7 @@ impl<S, N: Sum> Node<S, N> {
 /// One pass from the goal.
 pub(super) struct Pass<'a, P: Search> {
     space: Space<'a, P>,
-    crew: Crew<P>,
+    traits: Traits<P::Value>,
     width: usize,
     layer: Layer<'a, P>,
     next: Layer<'a, P>,
@@ -75,16 +76,16 @@ pub(super) struct Pass<'a, P: Search> {
 impl<'a, P: Search> Pass<'a, P> {
     /// Makes a pass, and returns the best promise that it had no room for.
     ///
-    /// `crew` may be shareable only if the states are `Send` and `Sync`.
+    /// `traits` may be shareable only if the states are `Send` and `Sync`.
     pub(super) fn run(
         space: Space<'a, P>,
-        crew: Crew<P>,
+        traits: Traits<P::Value>,
         width: usize,
         standing: &mut Standing<SumOf<P>>,
     ) -> Result<SumOf<P>, Error> {
         let mut pass = Self {
             space,
-            crew,
+            traits,
             width,
             layer: Stock::new(space.budget)?,
             next: Stock::new(space.budget)?,
@@ -153,7 +154,7 @@ impl<'a, P: Search> Pass<'a, P> {
     ) -> Result<(), Error> {
         let (first, parents) = (first + range.start as u32, &self.layer[range]);
         let round = Round { space: self.space, standing, cutoff: self.cutoff };
-        let job = Job { problem: round.space.problem, budget: round.space.budget, crew: self.crew };
+        let job = Job { budget: round.space.budget, traits: self.traits };
         let is_large = self.pace.saturating_mul(parents.len() as u32) >= WORTH_THREADS;
         let threads = if parents.len() > 1 { job.threads(is_large) } else { 1 };
         if threads == 1 {
@@ -173,7 +174,7 @@ impl<'a, P: Search> Pass<'a, P> {
                 share.expand(&round, part, first + (task * each) as u32, successors)
             };
             // SAFETY: besides numbers and the budget, `step` shares only the problem and its
-            // states, and the crew is shareable only if those are.
+            // states, and the problem is shareable only if those are.
             unsafe { job.run(true, Tasks::Independent(tasks), &step) }?;
             for share in shares {
                 let ((share, successors), own) = (&mut *lock(share), &mut self.own_share);

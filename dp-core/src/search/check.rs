@@ -8,7 +8,7 @@ use super::space::{Space, SumOf};
 use super::strategy::{self, Strategy};
 use super::value::{Scale, Sum};
 use crate::check::MOST_STATES;
-use crate::runtime::scheduler::Crew;
+use crate::runtime::Traits;
 use crate::runtime::stack::Room;
 use crate::{Checked, Error, Fault, Solver, check_unshaped};
 
@@ -58,7 +58,7 @@ pub fn check_search<P: Search>(problem: &P) -> Result<Checked, Fault> {
         ("search", Strategy::Either),
     ];
     for (engine, strategy) in searches {
-        let got = strategy::run(problem, &solver.settings, Crew::solo(), strategy);
+        let got = strategy::run(problem, &solver.settings, Traits::solo::<P>(), strategy);
         let got = got.map_err(Error::from)?.value;
         if is_better(space, *expected, got) || is_better(space, got, *expected) {
             let (state, expected) = (format!("{goal:?}"), format!("{expected:?}"));

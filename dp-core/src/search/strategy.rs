@@ -9,7 +9,7 @@ use super::replay::replay;
 use super::space::{Space, Standing, SumOf};
 use super::value::{Amount, Sum};
 use crate::budget::Settings;
-use crate::runtime::scheduler::Crew;
+use crate::runtime::Traits;
 use crate::runtime::stack::Room;
 use crate::{Budget, Engine, Error, Stats};
 
@@ -34,13 +34,17 @@ const ALL_DOMINATED: &str = "has solutions, but a false dominance rules them all
 pub(super) fn run<P: Search>(
     problem: &P,
     settings: &Settings,
-    crew: Crew<P>,
+    traits: Traits<P::Value>,
     strategy: Strategy,
 ) -> Outcome<P> {
     let (room, budget) = (Room::of::<P>(), Budget::new(settings.clone()));
     budget.check()?;
+    if problem.goals().0.is_some() {
+        let reason = "is one of several `goals`; give search one goal that chooses among them";
+        return Err(unsearchable(&problem.goal(), reason).into());
+    }
     let (space, mut standing) = (room.run(|| Space::new(problem, &budget))?, Standing::new());
-    let limit = match room.run(|| take_turns(space, crew, strategy, &mut standing)) {
+    let limit = match room.run(|| take_turns(space, traits, strategy, &mut standing)) {
         Err(error) if !error.is_limit() => return Err(error.into()),
         outcome => outcome.err(),
     };
@@ -79,7 +83,7 @@ pub(super) fn run<P: Search>(
 /// Returns once the best solution is proven.
 fn take_turns<P: Search>(
     space: Space<'_, P>,
-    crew: Crew<P>,
+    traits: Traits<P::Value>,
     strategy: Strategy,
     standing: &mut Standing<SumOf<P>>,
 ) -> Result<(), Error> {
@@ -99,7 +103,7 @@ fn take_turns<P: Search>(
             }
         }
         let (best, expanded) = (standing.best, standing.expanded);
-        match Pass::run(space, crew, width, standing) {
+        match Pass::run(space, traits, width, standing) {
             // States were tested against the best solution known at the time, so the proof is a
             // pass that found no better one.
             Ok(dropped) if dropped >= standing.best && best == standing.best => return Ok(()),

@@ -74,13 +74,16 @@ struct Node<S, V> {
 }
 
 pub(crate) struct Ranking<S, V> {
-    goal: S,
+    /// Those whose first derivation is yet to be offered, the best last.
+    goals: Vec<S>,
+    /// For each other goal, its next derivation, as the one read of an imaginary state above them.
+    next_of_goals: BinaryHeap<Derivation<S, V>>,
+    last_listed: Option<(S, usize)>,
     nodes: HashMap<S, Node<S, V>>,
     direction: Option<Decision>,
     offered: usize,
     replays: usize,
     heap_bytes: usize,
-    listed: usize,
 }
 
 fn unranked(state: &dyn Debug, reason: &'static str) -> Error {
@@ -88,15 +91,18 @@ fn unranked(state: &dyn Debug, reason: &'static str) -> Error {
 }
 
 impl<S: Key, V: Clone + Objective> Ranking<S, V> {
-    pub(crate) fn new(goal: S) -> Self {
+    /// The `goals` are in order, and if there are several, that is by `direction`.
+    pub(crate) fn new(mut goals: Vec<S>, direction: Option<Decision>) -> Self {
+        goals.reverse();
         Self {
-            goal,
+            goals,
+            next_of_goals: BinaryHeap::new(),
+            last_listed: None,
             nodes: HashMap::new(),
-            direction: None,
+            direction,
             offered: 0,
             replays: 0,
             heap_bytes: 0,
-            listed: 0,
         }
     }
 
@@ -104,11 +110,23 @@ impl<S: Key, V: Clone + Objective> Ranking<S, V> {
         &mut self,
         tracer: &mut Tracer<'_, S, V>,
     ) -> Result<Option<Solution<S, V>>, Error> {
-        let (root, mut held) = ((self.goal.clone(), self.listed), tracer.budget.hold(0)?);
-        self.listed += 1;
-        if self.find(tracer, &mut held, root.clone())?.is_none() {
-            return Ok(None);
+        let (mut held, last) = (tracer.budget.hold(0)?, self.last_listed.take());
+        let fresh =
+            if last.as_ref().is_none_or(|last| last.1 == 0) { self.goals.pop() } else { None };
+        for root in
+            last.map(|(goal, rank)| (goal, rank + 1)).into_iter().chain(fresh.map(|goal| (goal, 0)))
+        {
+            if let Some(value) =
+                self.find(tracer, &mut held, root.clone())?.map(|found| found.value.clone())
+            {
+                self.offered += 1;
+                let (choices, reads) = (Choices::new(), [root].into_iter().collect());
+                let (maximizes, serial) = (self.direction == Some(Decision::Max), self.offered);
+                self.next_of_goals.push(Derivation { value, choices, reads, maximizes, serial });
+            }
         }
+        self.last_listed = self.next_of_goals.pop().and_then(|mut next| next.reads.pop());
+        let Some(root) = self.last_listed.clone() else { return Ok(None) };
         let solution = assemble(tracer.problem, root, tracer.budget, |(state, rank), parts| {
             let Some(found) = self.find(tracer, &mut held, (state.clone(), rank))? else {
                 // An infeasible state that the recurrence read and made up for.

@@ -46,6 +46,8 @@ pub(crate) struct Tracer<'a, S, V> {
     refuses_overflow: bool,
     /// What the last [`replay`](Self::replay) recorded.
     pub(crate) events: Vec<Event<S>>,
+    /// The first choice of its first decision, if the choices were a range of `usize`.
+    pub(crate) first_choice: Option<usize>,
 }
 
 impl<'a, S: Key, V> Tracer<'a, S, V> {
@@ -54,7 +56,15 @@ impl<'a, S: Key, V> Tracer<'a, S, V> {
         store: &'a mut (dyn Store<S, V> + 'a),
         budget: &'a Budget,
     ) -> Self {
-        Self { problem, budget, store, lookups: 0, refuses_overflow: false, events: Vec::new() }
+        Self {
+            problem,
+            budget,
+            store,
+            lookups: 0,
+            refuses_overflow: false,
+            events: Vec::new(),
+            first_choice: None,
+        }
     }
 
     pub(crate) fn lookup(&mut self, state: &S) -> Result<Option<V>, Error> {
@@ -91,6 +101,7 @@ impl<'a, S: Key, V> Tracer<'a, S, V> {
     pub(crate) fn replay(&mut self, state: &S, keep: Keep) -> Result<V, Error> {
         self.store.focus(state, self.budget)?;
         self.events.clear();
+        self.first_choice = None;
         let problem = self.problem;
         let (open, failure) = (SmallVec::new(), None);
         let mut recorder =
@@ -164,6 +175,12 @@ impl<S: Key, V> Reader<S, V> for Recorder<'_, '_, S, V> {
         let value = self.tracer.read_unless(&mut self.failure, self.at, &state)?;
         self.tracer.events.push(Event::Read(state));
         Ok(value)
+    }
+
+    fn note_range(&mut self, first: usize) {
+        if self.tracer.events.iter().all(|event| matches!(event, Event::Read(_))) {
+            self.tracer.first_choice = Some(first);
+        }
     }
 
     fn open_decision(&mut self, decision: Decision, len: Option<usize>) -> Range<usize> {

@@ -74,12 +74,12 @@ fn count_part<S: Eq + Hash, N: Tally>(
     }
 }
 
-/// The count of every state that ties lead to from `goal`.
+/// The count of every state that ties lead to from `goals`.
 fn count_all<S: Key, V, N: Tally>(
     tracer: &mut Tracer<'_, S, V>,
-    goal: &S,
+    goals: &[S],
 ) -> Result<HashMap<S, N>, Error> {
-    let (mut counts, mut pending) = (HashMap::new(), vec![goal.clone()]);
+    let (mut counts, mut pending) = (HashMap::new(), goals.to_vec());
     let (mut held, mut heap) = (tracer.budget.hold(0)?, 0);
     // Where in `pending` the states are that wait for those after them. Each reads the next.
     let mut path = Vec::new();
@@ -126,8 +126,12 @@ fn refuse_cycle<S: Key>(states: &[S], path: &[usize]) -> Result<(), Error> {
     Err(Error::Cycle { states, length: cycle.count() })
 }
 
-pub(crate) fn count<S: Key, V>(tracer: &mut Tracer<'_, S, V>, goal: &S) -> Result<Natural, Error> {
-    Ok(count_all(tracer, goal)?.remove(goal).unwrap_or_default())
+pub(crate) fn count<S: Key, V>(
+    tracer: &mut Tracer<'_, S, V>,
+    goals: &[S],
+) -> Result<Natural, Error> {
+    let mut counts: HashMap<S, Natural> = count_all(tracer, goals)?;
+    Ok(goals.iter().filter_map(|goal| counts.remove(goal)).fold(Natural::default(), Add::add))
 }
 
 /// Takes derivation number `rank` of the events up to the end of the enclosing choice.
@@ -159,34 +163,36 @@ fn unrank<S: Clone + Eq + Hash>(
 
 /// The optimal derivations, one after another.
 pub(crate) struct Listing<S> {
-    goal: S,
+    /// Those not yet finished with, the next one last.
+    goals: Vec<S>,
     counts: HashMap<S, Rank>,
+    /// How many derivations of the next goal have been listed.
     listed: u64,
 }
 
 impl<S: Key> Listing<S> {
-    pub(crate) fn new(goal: S) -> Self {
-        Self { goal, counts: HashMap::new(), listed: 0 }
+    /// The first derivation is the solution, which needs no counts; so this begins after it.
+    pub(crate) fn after_the_first<V>(
+        tracer: &mut Tracer<'_, S, V>,
+        mut goals: Vec<S>,
+    ) -> Result<Self, Error> {
+        goals.reverse();
+        Ok(Self { counts: count_all(tracer, &goals)?, goals, listed: 1 })
     }
 
     pub(crate) fn next<V>(
         &mut self,
         tracer: &mut Tracer<'_, S, V>,
     ) -> Result<Option<Solution<S, V>>, Error> {
-        let rank = self.listed;
+        while self.goals.pop_if(|goal| self.listed >= self.counts[&*goal].0).is_some() {
+            self.listed = 0;
+        }
+        let (Some(goal), rank) = (self.goals.last(), self.listed) else { return Ok(None) };
         self.listed += 1;
-        match rank {
-            0 => return tracer.solution(self.goal.clone()).map(Some),
-            1 => self.counts = count_all(tracer, &self.goal)?,
-            _ => {}
-        }
-        if rank >= self.counts[&self.goal].0 {
-            return Ok(None);
-        }
         let _counts = tracer.budget.hold(self.counts.allocation_size() as u128)?;
         let solution = assemble(
             tracer.problem,
-            (self.goal.clone(), rank),
+            (goal.clone(), rank),
             tracer.budget,
             |(state, rank), mut parts| {
                 let value = tracer.replay(&state, Keep::Ties)?;

@@ -39,7 +39,8 @@ const TRUE: Pieces = Pieces { bound: |left| left / 2, dominates: |a, b| a >= b }
 
 #[test]
 fn true_claims_pass() {
-    assert_eq!(check_search(&TRUE).unwrap().to_string(), "the engines agree on 9 states");
+    let checked = check_search(&TRUE).unwrap();
+    assert_eq!((checked.states, checked.advice), (9, None));
 }
 
 #[test]

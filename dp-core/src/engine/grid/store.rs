@@ -4,13 +4,18 @@
 //! block that a trace enters is solved again in the same way, up to the state of entry, until one is
 //! small enough to keep whole. A path crosses at most 15 of the 64, so the extra time is small.
 
+use std::borrow::Borrow;
 use std::sync::Mutex;
 
 use super::sweep::{Tiling, sweep};
-use super::{Edges, Rect, tile};
-use crate::engine::{Cell, Job, Store};
-use crate::runtime::scheduler::{Crew, lock, unlock};
-use crate::{Budget, Error, Subproblem};
+use super::tile::{self, Outlets};
+use super::{Edges, Extent, Lattice, Rect};
+use crate::engine::harvest::Harvest;
+use crate::engine::{Cell, Job, Keep, Store};
+use crate::runtime::Traits;
+use crate::runtime::scheduler::{lock, unlock};
+use crate::shape::Coords;
+use crate::{Budget, Error};
 
 const BLOCKS_A_SIDE: usize = 8;
 
@@ -19,204 +24,185 @@ struct Level<V> {
     tiling: Tiling,
     /// Its top and left edges.
     edges: Edges<V>,
-    kept: Kept<V>,
+    /// Row by row, if it is kept whole.
+    tiles: Vec<tile::Kept<V>>,
+    /// Otherwise its blocks, the top edge of every row of them but the first, one after another, and
+    /// likewise the left edges.
+    blocks: Option<(Tiling, Edges<V>)>,
 }
 
-enum Kept<V> {
-    /// The values of each tile, row by row.
-    Values(Vec<Vec<V>>),
-    Blocks {
-        blocks: Tiling,
-        /// The top edge of every row of blocks but the first, one after another.
-        rows: Vec<V>,
-        /// Likewise the left edges.
-        columns: Vec<V>,
-        /// The value at the end of the rectangle, which saves a descent for the goal alone.
-        end: V,
-    },
+/// Tiles, and the blocks of them whose edges are kept, unless `rect` is no larger than a block.
+fn blocks<V: Clone>(job: Job<'_, V>, lattice: &Lattice<'_, V>, rect: Rect) -> Option<[Tiling; 2]> {
+    let (height, width) = (rect.height(), rect.width());
+    let smallest = Tiling::tile_height(job, lattice)
+        .min(((1 << 18) / lattice.depth()).isqrt())
+        .max(lattice.reach);
+    // Blocks are about square however long the rectangle is, and are made of whole tiles.
+    let side = height.min(width).div_ceil(BLOCKS_A_SIDE).next_multiple_of(smallest);
+    let fit = |tile: usize, len: usize| match side.cmp(&tile) {
+        std::cmp::Ordering::Greater if tile < len => (tile, side / tile * tile),
+        _ => (side, side),
+    };
+    let size = Tiling::new(job, lattice, rect).size;
+    let (down, across) = (fit(size.0, height), fit(size.1, width));
+    (height.max(width) > side)
+        .then_some([(down.0, across.0), (down.1, across.1)].map(|size| Tiling { rect, size }))
 }
 
 impl<V: Clone> Level<V> {
-    fn whole<P: Subproblem<State = Cell, Value = V>>(
-        job: Job<'_, '_, P>,
-        rect: Rect,
-        edges: Edges<V>,
+    fn solve(
+        job: Job<'_, V>,
+        lattice: &Lattice<'_, V>,
+        (rect, edges): (Rect, Edges<V>),
+        keep: Keep,
+        harvest: Option<&Harvest<V>>,
     ) -> Result<Self, Error> {
-        let tiling = Tiling::new(job, rect);
-        let (rows, columns) = tiling.count();
-        let tiles: Vec<_> = (0..rows * columns).map(|_| Mutex::new(Vec::new())).collect();
-        let visit = |at: Cell, top: &mut _, left: &mut _| {
-            // Allocated here, so that each thread takes its own page faults.
-            let mut values = job.reserve(tiling.tile(at).area())?;
-            tile::solve(job, tiling.tile(at), top, left, Some(&mut values))?;
-            job.recount(0, &values)?;
-            *lock(&tiles[at.0 * columns + at.1]) = values;
-            Ok(())
-        };
-        let mut moving = Edges { top: job.copy(&edges.top)?, left: job.copy(&edges.left)? };
-        // SAFETY: `visit` shares only the job and locked values.
-        unsafe { sweep(job, tiling, &mut moving, &visit) }?;
-        moving.free(job);
-        Ok(Self { tiling, edges, kept: Kept::Values(tiles.into_iter().map(unlock).collect()) })
-    }
-
-    /// Keeps block edges, or everything if the rectangle is no larger than a block.
-    fn checkpointed<P: Subproblem<State = Cell, Value = V>>(
-        job: Job<'_, '_, P>,
-        rect: Rect,
-        edges: Edges<V>,
-    ) -> Result<Self, Error> {
-        let (height, width) = (rect.height(), rect.width());
-        let smallest = Tiling::tile_height(job).min(512);
-        let mut tiling = Tiling::new(job, rect);
-        // Blocks are about square however long the rectangle is, and are made of whole tiles.
-        let side = height.min(width).div_ceil(BLOCKS_A_SIDE).next_multiple_of(smallest);
-        if height.max(width) <= side.max(smallest) || rect.area() == 0 {
-            return Self::whole(job, rect, edges);
-        }
-        let fit =
-            |tile: usize| if side <= tile { (side, side) } else { (tile, side / tile * tile) };
-        let ((tile_height, block_height), (tile_width, block_width)) =
-            (fit(tiling.size.0), fit(tiling.size.1));
-        tiling.size = (tile_height, tile_width);
-        let blocks = Tiling { rect, size: (block_height, block_width) };
-
-        let inner_edges = |count: usize, len: usize| (count as u128 - 1) * (len as u128 + 1);
-        let lens = [inner_edges(blocks.count().0, width), inner_edges(blocks.count().1, height)];
+        let cut = if keep == Keep::Everything { None } else { blocks(job, lattice, rect) };
+        let tiling = cut.map_or_else(|| Tiling::new(job, lattice, rect), |[tiling, _]| tiling);
+        let ((rows, columns), blocks) = (tiling.count(), cut.map(|[_, blocks]| blocks));
+        let (down, across) = blocks.map_or((1, 1), Tiling::count);
+        let (top_len, left_len) = (edges.top.len(), edges.left.len());
+        let lens = [(down as u128 - 1) * top_len as u128, (across as u128 - 1) * left_len as u128];
         job.expect(lens[0] + lens[1])?;
-        let rows = Mutex::new(job.filled(lens[0], &edges.top[0])?);
-        let columns = Mutex::new(job.filled(lens[1], &edges.top[0])?);
-        let save = |saved: &Mutex<Vec<V>>, start: usize, edge: &[V]| {
-            job.overwrite(&mut lock(saved)[start..][..edge.len()], |saved| {
-                saved.clone_from_slice(edge);
-                Ok(())
-            })
-        };
-        let visit = |at: Cell, top: &mut [V], left: &mut [V]| {
-            let (down, across) = (at.0 * tile_height, at.1 * tile_width);
-            if down > 0 && down % block_height == 0 {
-                save(&rows, (down / block_height - 1) * (width + 1) + across, top)?;
+        let tops = Mutex::new(job.filled(lens[0], &lattice.filler)?);
+        let lefts = Mutex::new(job.filled(lens[1], &lattice.filler)?);
+        let count = if blocks.is_some() { 0 } else { rows as u128 * columns as u128 };
+        job.budget.charge(count * size_of::<Mutex<tile::Kept<V>>>() as u128)?;
+        let tiles: Vec<_> = (0..count).map(|_| Mutex::new(tile::Kept::new())).collect();
+
+        let visit = |at: Cell, [top, left]: [&mut [V]; 2]| {
+            if let Some(Tiling { size, .. }) = blocks {
+                let (down, across) = (at.0 * tiling.size.0, at.1 * tiling.size.1);
+                if down > 0 && down % size.0 == 0 {
+                    let start = (down / size.0 - 1) * top_len + across * lattice.thickness();
+                    job.restore(&mut lock(&tops)[start..], top)?;
+                }
+                if across > 0 && across % size.1 == 0 {
+                    let start = (across / size.1 - 1) * left_len + down * lattice.thickness();
+                    job.restore(&mut lock(&lefts)[start..], left)?;
+                }
             }
-            if across > 0 && across % block_width == 0 {
-                save(&columns, (across / block_width - 1) * (height + 1) + down, left)?;
-            }
-            tile::solve(job, tiling.tile(at), top, left, None)
+            let mut kept = tiles.get(at.0 * columns + at.1).map(lock);
+            let outlets = Outlets { kept: kept.as_deref_mut(), harvest };
+            tile::solve(job, lattice, tiling.tile(at), [top, left], outlets)
         };
         let mut moving = Edges { top: job.copy(&edges.top)?, left: job.copy(&edges.left)? };
-        // SAFETY: `visit` shares only the job and locked values.
-        unsafe { sweep(job, tiling, &mut moving, &visit) }?;
-        let end = moving.top[width].clone();
+        // SAFETY: `visit` shares only the job, the problem with its `Sync` region, and locked values.
+        unsafe { sweep(job, lattice, tiling, &mut moving, &visit) }?;
         moving.free(job);
-        let (rows, columns) = (unlock(rows), unlock(columns));
-        Ok(Self { tiling, edges, kept: Kept::Blocks { blocks, rows, columns, end } })
+        let blocks =
+            blocks.map(|blocks| (blocks, Edges { top: unlock(tops), left: unlock(lefts) }));
+        Ok(Self { tiling, edges, tiles: tiles.into_iter().map(unlock).collect(), blocks })
     }
 
-    /// The value of a state that the rectangle touches, if it was kept.
-    fn get(&self, state: Cell, fine_grained: bool) -> Option<&V> {
-        let Rect { corner, end } = self.tiling.rect;
-        match &self.kept {
-            _ if state.0 == corner.0 => Some(&self.edges.top[state.1 - corner.1]),
-            _ if state.1 == corner.1 => Some(&self.edges.left[state.0 - corner.0]),
-            Kept::Blocks { end: value, .. } => (state == end).then_some(value),
-            Kept::Values(tiles) => {
-                let at = self.tiling.locate(state);
-                let tile = &tiles[at.0 * self.tiling.count().1 + at.1];
-                Some(&tile[self.tiling.tile(at).place(state, fine_grained)])
-            }
+    /// The value at these offsets, if it was kept.
+    fn get(&self, lattice: &Lattice<'_, V>, at: Coords) -> Option<&V> {
+        let (Rect { start, end }, reach) = (self.tiling.rect, lattice.reach);
+        let (row, column) =
+            ((at[0] + reach).checked_sub(start.0)?, (at[1] + reach).checked_sub(start.1)?);
+        let place =
+            |along: usize, across: usize| (along * reach + across) * lattice.depth() + at[2];
+        if at[0] >= end.0 || at[1] >= end.1 {
+            None
+        } else if row < reach {
+            Some(&self.edges.top[place(column, row)])
+        } else if column < reach {
+            Some(&self.edges.left[place(row, column)])
+        } else {
+            let tile = self.tiling.locate((at[0], at[1]));
+            let kept = self.tiles.get(tile.0 * self.tiling.count().1 + tile.1)?;
+            kept.get(lattice, self.tiling.tile(tile), at)
         }
     }
 
-    /// The block that contains `state`, cut off there, and its top and left edges.
-    fn block_up_to(&self, state: Cell) -> Option<(Rect, &[V], &[V])> {
-        let Kept::Blocks { blocks, rows, columns, .. } = &self.kept else { return None };
-        let (all, at) = (blocks.rect, blocks.locate(state));
-        let rect = Rect { corner: blocks.tile(at).corner, end: state };
-        let row =
-            at.0.checked_sub(1).map_or(&self.edges.top[..], |k| &rows[k * (all.width() + 1)..]);
-        let column =
-            at.1.checked_sub(1)
-                .map_or(&self.edges.left[..], |k| &columns[k * (all.height() + 1)..]);
-        let top = &row[rect.corner.1 - all.corner.1..][..=rect.width()];
-        Some((rect, top, &column[rect.corner.0 - all.corner.0..][..=rect.height()]))
+    /// The block that contains `cell`, cut off there, and its top and left edges.
+    fn block_up_to(&self, lattice: &Lattice<'_, V>, cell: Cell) -> Option<(Rect, [&[V]; 2])> {
+        let (blocks, inner) = self.blocks.as_ref()?;
+        let (all, at) = (blocks.rect, blocks.locate(cell));
+        let rect @ Rect { start, end } =
+            Rect { start: blocks.tile(at).start, end: (cell.0 + 1, cell.1 + 1) };
+        let Edges { top, left } = &self.edges;
+        let top = at.0.checked_sub(1).map_or(&top[..], |k| &inner.top[k * top.len()..]);
+        let left = at.1.checked_sub(1).map_or(&left[..], |k| &inner.left[k * left.len()..]);
+        let top = &top[lattice.part_of_edge(all.start.1, start.1..end.1)];
+        Some((rect, [top, &left[lattice.part_of_edge(all.start.0, start.0..end.0)]]))
     }
 
-    fn free<P: Subproblem<Value = V>>(self, job: Job<'_, '_, P>) {
+    fn free(self, job: Job<'_, V>) {
+        job.budget.release(self.tiles.len() * size_of::<Mutex<tile::Kept<V>>>());
         self.edges.free(job);
-        match self.kept {
-            Kept::Values(tiles) => tiles.into_iter().for_each(|tile| job.free(tile)),
-            Kept::Blocks { rows, columns, .. } => Edges { top: rows, left: columns }.free(job),
-        }
+        self.tiles.into_iter().for_each(|tile| tile.free(job));
+        self.blocks.into_iter().for_each(|(_, edges)| edges.free(job));
     }
 }
 
-/// A solved rectangle, and the ever smaller blocks of it that were last solved again.
-pub(crate) struct GridStore<'p, P: Subproblem> {
-    problem: &'p P,
-    crew: Crew<P>,
-    outer: Level<P::Value>,
-    inner: Vec<Level<P::Value>>,
+/// A solved rectangle, and the ever smaller blocks of it that were last solved again. `L` is a
+/// lattice, or a reference to one.
+pub(crate) struct GridStore<'p, L, V> {
+    lattice: L,
+    traits: Traits<V>,
+    levels: Vec<Level<V>>,
+    problem: std::marker::PhantomData<&'p ()>,
 }
 
-impl<'p, P: Subproblem<State = Cell>> GridStore<'p, P> {
-    pub(crate) fn whole(
-        job: Job<'p, '_, P>,
-        rect: Rect,
-        edges: Edges<P::Value>,
-    ) -> Result<Self, Error> {
-        job.budget.begin(rect.area().try_into().ok());
-        Ok(Self::new(job, Level::whole(job, rect, edges)?))
+impl<'p, L: Borrow<Lattice<'p, V>>, V: Clone + 'p> GridStore<'p, L, V> {
+    /// It has only the base cases outside the region.
+    pub(crate) fn empty(lattice: L, job: Job<'_, V>) -> Self {
+        Self { lattice, traits: job.traits, levels: Vec::new(), problem: std::marker::PhantomData }
     }
 
-    pub(crate) fn checkpointed(
-        job: Job<'p, '_, P>,
+    /// Solves a rectangle inside the last one.
+    pub(crate) fn solve(
+        &mut self,
+        job: Job<'_, V>,
         rect: Rect,
-        edges: Edges<P::Value>,
-    ) -> Result<Self, Error> {
-        job.budget.begin(rect.area().try_into().ok());
-        Ok(Self::new(job, Level::checkpointed(job, rect, edges)?))
-    }
-
-    fn new(job: Job<'p, '_, P>, outer: Level<P::Value>) -> Self {
-        Self { problem: job.problem, crew: job.crew, outer, inner: Vec::new() }
+        edges: Edges<V>,
+        keep: Keep,
+        harvest: Option<&Harvest<V>>,
+    ) -> Result<(), Error> {
+        self.levels.push(Level::solve(job, self.lattice.borrow(), (rect, edges), keep, harvest)?);
+        Ok(())
     }
 
     #[cfg(feature = "mpi")]
-    pub(crate) fn free(self, job: Job<'_, '_, P>) {
-        self.inner.into_iter().chain([self.outer]).for_each(|level| level.free(job));
+    pub(crate) fn free(self, job: Job<'_, V>) {
+        self.levels.into_iter().for_each(|level| level.free(job));
     }
 
-    fn innermost(&self) -> &Level<P::Value> {
-        self.inner.last().unwrap_or(&self.outer)
-    }
-
-    fn kept(&self, state: Cell, budget: &Budget) -> Option<P::Value> {
-        let levels = [self.innermost(), &self.outer];
-        let mut touching = levels.into_iter().filter(|level| level.tiling.rect.touches(state));
-        touching.find_map(|level| level.get(state, budget.is_fine_grained())).cloned()
+    fn kept(&self, at: Coords) -> Option<V> {
+        self.levels.iter().rev().find_map(|level| level.get(self.lattice.borrow(), at)).cloned()
     }
 }
 
-impl<P: Subproblem<State = Cell>> Store<P::State, P::Value> for GridStore<'_, P> {
-    fn value(&mut self, &state: &Cell, budget: &Budget) -> Result<Option<P::Value>, Error> {
-        if let Some(value) = self.kept(state, budget) {
+impl<'p, L: Borrow<Lattice<'p, V>>, V: Clone + 'p> Store<Coords, V> for GridStore<'p, L, V> {
+    fn value(&mut self, state: &Coords, budget: &Budget) -> Result<Option<V>, Error> {
+        let lattice = self.lattice.borrow();
+        let Some(at) = lattice.frame.offset(*state) else { return Ok(None) };
+        if lattice.extent != Extent::Whole && !lattice.columns(at[0]).contains(&at[1]) {
+            let exists = lattice.extent == Extent::Columns;
+            return exists.then(|| lattice.recurrence.outside_region(*state)).transpose();
+        }
+        if let Some(value) = self.kept(at) {
             return Ok(Some(value));
         }
-        self.focus(&state, budget)?;
-        Ok(self.kept(state, budget))
+        self.focus(state, budget)?;
+        Ok(self.kept(at))
     }
 
-    fn focus(&mut self, &state: &Cell, budget: &Budget) -> Result<(), Error> {
-        if !self.outer.tiling.rect.contains(state) {
+    fn focus(&mut self, &state: &Coords, budget: &Budget) -> Result<(), Error> {
+        let Some([i, j, _]) = self.lattice.borrow().frame.offset(state) else { return Ok(()) };
+        let Some(innermost) =
+            self.levels.iter().rposition(|level| level.tiling.rect.contains((i, j)))
+        else {
             return Ok(());
-        }
-        let job = Job { problem: self.problem, budget, crew: self.crew };
-        while let Some(left_behind) = self.inner.pop_if(|level| !level.tiling.rect.contains(state))
+        };
+        let job = Job { budget, traits: self.traits };
+        self.levels.drain(innermost + 1..).for_each(|left_behind| left_behind.free(job));
+        while let Some((rect, [top, left])) =
+            self.levels.last().and_then(|level| level.block_up_to(self.lattice.borrow(), (i, j)))
         {
-            left_behind.free(job);
-        }
-        while let Some((rect, top, left)) = self.innermost().block_up_to(state) {
             let edges = Edges { top: job.copy(top)?, left: job.copy(left)? };
-            self.inner.push(Level::checkpointed(job, rect, edges)?);
+            self.solve(job, rect, edges, Keep::Checkpoints, None)?;
         }
         Ok(())
     }

@@ -2,13 +2,12 @@
 
 use std::sync::Mutex;
 
-use super::{Edges, Rect, tile};
+use super::tile::{self, Outlets};
+use super::{Edges, Lattice, Rect};
+use crate::Error;
+use crate::engine::harvest::Harvest;
 use crate::engine::{Cell, Job};
 use crate::runtime::scheduler::{Tasks, lock, unlock};
-use crate::{Error, Subproblem};
-
-/// Fewer states than this are not worth waking a thread for.
-const AREA_WORTH_SHARING: u128 = 1 << 22;
 
 /// A rectangle cut into tiles of one size, with smaller ones at the bottom and the right.
 #[derive(Clone, Copy)]
@@ -17,32 +16,42 @@ pub(super) struct Tiling {
     pub(super) size: Cell,
 }
 
+fn is_worth_sharing<V: Clone>(lattice: &Lattice<'_, V>, rect: Rect) -> bool {
+    rect.area().saturating_mul(lattice.depth() as u128) >= 1 << 22
+}
+
 impl Tiling {
-    /// The tallest tile whose three working diagonals leave room in the L1 cache for the input.
-    pub(super) fn tile_height<P: Subproblem>(job: Job<'_, '_, P>) -> usize {
+    /// The tallest tile whose ring of anti-diagonals leaves room in the L1 cache for the input. A
+    /// third axis never fits there, and is better off with long anti-diagonals.
+    pub(super) fn tile_height<V: Clone>(job: Job<'_, V>, lattice: &Lattice<'_, V>) -> usize {
         if job.budget.is_fine_grained() {
-            3
-        } else if Job::<P>::HEAVY {
-            32
-        } else {
-            (4096 / size_of::<P::Value>().max(2)).next_power_of_two().max(64)
+            return 3;
+        } else if Job::<V>::HEAVY {
+            return 32;
         }
+        let bytes = size_of::<V>().max(2);
+        let ring = (2 * lattice.reach + 1).saturating_mul(lattice.depth()).saturating_mul(bytes);
+        ((24 << 10) / ring).max(2048 / bytes).min(4096 / bytes).max(64).next_multiple_of(64)
     }
 
-    /// Tiles are wide, since the diagonals at their two ends are short; but there must be enough
-    /// of them in a row for every thread.
-    pub(super) fn new<P: Subproblem>(job: Job<'_, '_, P>, rect: Rect) -> Self {
-        let height = Self::tile_height(job);
-        let small = Job::<P>::HEAVY || job.budget.is_fine_grained();
+    /// Tiles are wide, since the anti-diagonals at their two ends are short; but there must be
+    /// enough of them in a row for every thread.
+    pub(super) fn new<V: Clone>(job: Job<'_, V>, lattice: &Lattice<'_, V>, rect: Rect) -> Self {
+        let height = Self::tile_height(job, lattice);
+        let small = Job::<V>::HEAVY || job.budget.is_fine_grained();
         let widest = if small { height + 1 } else { 16 << 10 };
-        let size = match job.threads(rect.area() >= AREA_WORTH_SHARING) {
+        let (tallest, widest) = match job.threads(is_worth_sharing(lattice, rect)) {
             1 => (height, widest),
             threads => {
-                let share = |len: usize| len.div_ceil(2 * threads).next_multiple_of(256).max(256);
-                (share(rect.height()).min(height), share(rect.width()).min(widest))
+                let least = if lattice.depth() > 16 { 96 } else { 256 };
+                let share = |len: usize, parts| len.div_ceil(parts * threads).max(least);
+                (share(rect.height(), 2).min(height), share(rect.width(), 3).min(widest))
             }
         };
-        Self { rect, size }
+        let even = |len: usize, most: usize| {
+            len.div_ceil(len.div_ceil(most)).next_multiple_of(32).min(most)
+        };
+        Self { rect, size: (even(rect.height(), tallest), even(rect.width(), widest)) }
     }
 
     /// The number of rows and columns of tiles.
@@ -51,19 +60,19 @@ impl Tiling {
     }
 
     pub(super) fn tile(self, (row, column): Cell) -> Rect {
-        let Rect { corner, end } = self.rect;
-        let corner = (corner.0 + row * self.size.0, corner.1 + column * self.size.1);
-        Rect { corner, end: (end.0.min(corner.0 + self.size.0), end.1.min(corner.1 + self.size.1)) }
+        let Rect { start, end } = self.rect;
+        let start = (start.0 + row * self.size.0, start.1 + column * self.size.1);
+        Rect { start, end: (end.0.min(start.0 + self.size.0), end.1.min(start.1 + self.size.1)) }
     }
 
-    /// The tile that contains a state.
+    /// The tile that contains a cell.
     pub(super) fn locate(self, (i, j): Cell) -> Cell {
-        ((i - self.rect.corner.0 - 1) / self.size.0, (j - self.rect.corner.1 - 1) / self.size.1)
+        ((i - self.rect.start.0) / self.size.0, (j - self.rect.start.1) / self.size.1)
     }
 }
 
 /// Solves one tile, given which it is and its top and left edges.
-pub(super) type Visit<'v, V> = &'v dyn Fn(Cell, &mut [V], &mut [V]) -> Result<(), Error>;
+pub(super) type Visit<'v, V> = &'v dyn Fn(Cell, [&mut [V]; 2]) -> Result<(), Error>;
 
 /// Visits every tile in dependency order, and leaves the rectangle's bottom and right edges in
 /// `edges`.
@@ -71,29 +80,29 @@ pub(super) type Visit<'v, V> = &'v dyn Fn(Cell, &mut [V], &mut [V]) -> Result<()
 /// # Safety
 ///
 /// As for [`Job::run`].
-pub(super) unsafe fn sweep<P: Subproblem<State = Cell>>(
-    job: Job<'_, '_, P>,
+pub(super) unsafe fn sweep<V: Clone>(
+    job: Job<'_, V>,
+    lattice: &Lattice<'_, V>,
     tiling: Tiling,
-    edges: &mut Edges<P::Value>,
-    visit: Visit<'_, P::Value>,
+    edges: &mut Edges<V>,
+    visit: Visit<'_, V>,
 ) -> Result<(), Error> {
     let (rows, columns) = tiling.count();
-    match (rows, columns) {
-        (1, 1) => return visit((0, 0), &mut edges.top, &mut edges.left),
-        (0, _) => return carry_over(job, &edges.top, &mut edges.left),
-        (_, 0) => return carry_over(job, &edges.left, &mut edges.top),
-        _ => {}
+    if (rows, columns) == (1, 1) {
+        return visit((0, 0), [&mut edges.top, &mut edges.left]);
     }
-    // Neighbouring pieces overlap in one value, so that each tile has its corner.
-    let cut = |edge: &[P::Value], size: usize| -> Result<Vec<_>, Error> {
-        let piece = |start: usize| job.copy(&edge[start..edge.len().min(start + size + 1)]);
-        (0..edge.len() - 1).step_by(size).map(|start| piece(start).map(Mutex::new)).collect()
+    // Neighbouring pieces overlap, so that each tile has its corner.
+    let cut = |edge: &[V], len: usize, size: usize| -> Result<Vec<_>, Error> {
+        let piece =
+            |start: usize| job.copy(&edge[lattice.part_of_edge(0, start..len.min(start + size))]);
+        (0..len).step_by(size).map(|start| piece(start).map(Mutex::new)).collect()
     };
-    let (tops, lefts) = (cut(&edges.top, tiling.size.1)?, cut(&edges.left, tiling.size.0)?);
+    let tops = cut(&edges.top, tiling.rect.width(), tiling.size.1)?;
+    let lefts = cut(&edges.left, tiling.rect.height(), tiling.size.0)?;
     let step = |(row, column): Cell| {
-        visit((row, column), &mut lock(&tops[column]), &mut lock(&lefts[row]))
+        visit((row, column), [&mut lock(&tops[column]), &mut lock(&lefts[row])])
     };
-    let large = tiling.rect.area() >= AREA_WORTH_SHARING && rows.min(columns) > 1;
+    let large = is_worth_sharing(lattice, tiling.rect) && rows.min(columns) > 1;
     // SAFETY: the step adds only locked values to what `visit` shares.
     unsafe { job.run(large, Tasks::Wavefront { rows, columns }, &step) }?;
 
@@ -101,33 +110,25 @@ pub(super) unsafe fn sweep<P: Subproblem<State = Cell>>(
         [(tops, &mut edges.top, tiling.size.1), (lefts, &mut edges.left, tiling.size.0)]
     {
         for (k, mut piece) in pieces.into_iter().map(unlock).enumerate() {
-            edge[k * size..][..piece.len()].swap_with_slice(&mut piece);
+            edge[k * size * lattice.thickness()..][..piece.len()].swap_with_slice(&mut piece);
             job.free(piece);
         }
     }
     Ok(())
 }
 
-/// A rectangle with no thickness: its far side is the last value of its long edge.
-fn carry_over<P: Subproblem>(
-    job: Job<'_, '_, P>,
-    long: &[P::Value],
-    point: &mut [P::Value],
-) -> Result<(), Error> {
-    job.overwrite(point, |point| {
-        point.clone_from_slice(&long[long.len() - 1..]);
-        Ok(())
-    })
-}
-
 /// Turns the top and left edges of `rect` into its bottom and right edges, keeping nothing else.
-pub(crate) fn advance<P: Subproblem<State = Cell>>(
-    job: Job<'_, '_, P>,
+pub(crate) fn advance<V: Clone>(
+    job: Job<'_, V>,
+    lattice: &Lattice<'_, V>,
     rect: Rect,
-    edges: &mut Edges<P::Value>,
+    edges: &mut Edges<V>,
+    harvest: Option<&Harvest<V>>,
 ) -> Result<(), Error> {
-    let tiling = Tiling::new(job, rect);
-    let visit = |at, top: &mut _, left: &mut _| tile::solve(job, tiling.tile(at), top, left, None);
-    // SAFETY: `visit` shares only the job.
-    unsafe { sweep(job, tiling, edges, &visit) }
+    let tiling = Tiling::new(job, lattice, rect);
+    let visit = |at, edges: [&mut [V]; 2]| {
+        tile::solve(job, lattice, tiling.tile(at), edges, Outlets { kept: None, harvest })
+    };
+    // SAFETY: `visit` shares only the job, the problem with its `Sync` region, and locked values.
+    unsafe { sweep(job, lattice, tiling, edges, &visit) }
 }

@@ -1,264 +1,351 @@
 //! The tile step: from the top and left edges of a rectangle to its bottom and right edges.
 //!
-//! It knows nothing of where edges come from or go, so threads and machines can share it.
+//! It knows nothing of where edges come from or go, so threads and machines can share it. Rows,
+//! columns and anti-diagonals are counted here from the corner of the edges.
 
-use std::hint::assert_unchecked;
+use std::ops::Range;
 
-use super::RULE;
-use crate::context::Reader;
-use crate::engine::{Cell, INDEX_LIMIT, Job};
-use crate::runtime::dispatch::{AVX2, vectorized};
-use crate::{Error, Stop, Subproblem};
+use super::diagonal::Diagonal;
+use super::region::Inside;
+use super::{Extent, Lattice, Rect};
+use crate::Error;
+use crate::engine::Job;
+use crate::engine::harvest::{Gleaner, Harvest, Run};
+use crate::goals::Span;
+use crate::shape::Coords;
 
-/// The states below and right of `corner`, up to and including `end`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Rect {
-    pub(crate) corner: Cell,
-    pub(crate) end: Cell,
+/// Every value of a tile.
+pub(super) struct Kept<V> {
+    pub(super) values: Vec<V>,
+    /// For each anti-diagonal from `first` on, and one more: how many cells come before it, and its
+    /// first row. Empty if the values lie row by row.
+    diagonals: Vec<[u32; 2]>,
+    first: usize,
 }
 
-impl Rect {
-    pub(crate) fn height(self) -> usize {
-        self.end.0 - self.corner.0
+impl<V: Clone> Kept<V> {
+    pub(super) fn new() -> Self {
+        Self { values: Vec::new(), diagonals: Vec::new(), first: 0 }
     }
 
-    pub(crate) fn width(self) -> usize {
-        self.end.1 - self.corner.1
-    }
-
-    pub(crate) fn area(self) -> u128 {
-        self.height() as u128 * self.width() as u128
-    }
-
-    /// Whether the state is in the rectangle or on its top or left edge.
-    pub(crate) fn touches(self, (i, j): Cell) -> bool {
-        (self.corner.0..=self.end.0).contains(&i) && (self.corner.1..=self.end.1).contains(&j)
-    }
-
-    pub(crate) fn contains(self, (i, j): Cell) -> bool {
-        self.touches((i, j)) && i > self.corner.0 && j > self.corner.1
-    }
-
-    /// Whether its anti-diagonals are too short to be worth vectorizing.
-    fn is_thin(self, fine_grained: bool) -> bool {
-        self.height().min(self.width()) < if fine_grained { 2 } else { 16 }
-    }
-
-    /// Where [`solve`] keeps a state of the rectangle.
-    pub(super) fn place(self, (i, j): Cell, fine_grained: bool) -> usize {
-        let (row, column) = (i - self.corner.0 - 1, j - self.corner.1 - 1);
-        if self.is_thin(fine_grained) {
-            return row * self.width() + column;
+    /// The value of a state of the tile.
+    pub(super) fn get(&self, lattice: &Lattice<'_, V>, rect: Rect, at: Coords) -> Option<&V> {
+        let (row, column) = (at[0] - rect.start.0, at[1] - rect.start.1);
+        if self.diagonals.is_empty() {
+            return self.values.get(row * rect.width() + column);
         }
-        let diagonal = row + column;
-        let triangle = |cut| diagonal.saturating_sub(cut) * (diagonal.saturating_sub(cut) + 1) / 2;
-        let before = triangle(0) - triangle(self.height()) - triangle(self.width());
-        before + row - (diagonal + 1).saturating_sub(self.width())
+        let diagonal = (row + column + 2 * lattice.reach).checked_sub(self.first)?;
+        let &[[start, first_row], [end, _], ..] = self.diagonals.get(diagonal..)? else {
+            return None;
+        };
+        let place = (row + lattice.reach).checked_sub(first_row as usize)?;
+        self.values.get(start as usize * lattice.depth() + at[2] * (end - start) as usize + place)
+    }
+
+    pub(super) fn free(self, job: Job<'_, V>) {
+        job.budget.release(self.diagonals.capacity() * size_of::<[u32; 2]>());
+        job.free(self.values);
     }
 }
 
-/// `COPY` gives every compiled loop a context type of its own; see `vectorized!`.
-struct Near<'a, V, const COPY: u8> {
-    at: Cell,
-    up: &'a V,
-    left: &'a V,
-    diagonal: &'a V,
+/// Where a tile's values go, beside its edges.
+pub(super) struct Outlets<'o, V> {
+    pub(super) kept: Option<&'o mut Kept<V>>,
+    pub(super) harvest: Option<&'o Harvest<V>>,
 }
 
-impl<V: Clone, const COPY: u8> Reader<Cell, V> for Near<'_, V, COPY> {
-    const SIGNED_LANES: bool = COPY == AVX2;
-
-    /// After inlining the offsets are constants, so this match costs nothing.
-    #[inline(always)]
-    fn read(&mut self, (i, j): Cell) -> Result<V, Stop> {
-        match (self.at.0.wrapping_sub(i), self.at.1.wrapping_sub(j)) {
-            (1, 1) => Ok(self.diagonal.clone()),
-            (1, 0) => Ok(self.up.clone()),
-            (0, 1) => Ok(self.left.clone()),
-            _ => Err(Stop::outside(self.at, (i, j), RULE)),
-        }
-    }
-}
-
-/// Solves an interior state. Telling the compiler that it lies within the goal removes the
-/// recurrence's base cases, and its bounds checks on inputs whose lengths make the goal.
-///
-/// # Safety
-///
-/// `before`, the state diagonally before it, must lie in `(0..m, 0..n)`.
-#[inline(always)]
-unsafe fn solve_interior<P: Subproblem<State = Cell>, const COPY: u8>(
-    problem: &P,
-    (m, n): Cell,
-    before: Cell,
-    [up, left, diagonal]: [&P::Value; 3],
-) -> Result<P::Value, Error> {
-    // SAFETY: the caller's promise.
-    let at = unsafe {
-        assert_unchecked(before.0 < m);
-        assert_unchecked(before.1 < n);
-        (before.0.unchecked_add(1), before.1.unchecked_add(1))
-    };
-    // Plain values are loaded whether or not they are read: a load under a condition needs a
-    // masked instruction, which narrow integers do not have.
-    let value = if std::mem::needs_drop::<P::Value>() {
-        problem.solve(at, &mut Near::<_, COPY> { at, up, left, diagonal })
-    } else {
-        let (up, left, diagonal) = (&up.clone(), &left.clone(), &diagonal.clone());
-        problem.solve(at, &mut Near::<_, COPY> { at, up, left, diagonal })
-    };
-    value.map_err(|stop| stop.into_error(at))
-}
-
-#[cold]
-fn goal_moved(goal: Cell) -> Error {
-    Error::invalid_shape(&goal, "the goal changed during the solve")
-}
-
-/// Solves `(i + k, j - k)` into `out[k]`, from the two anti-diagonals before it.
-#[inline(always)]
-fn diagonal_kernel<P: Subproblem<State = Cell>, const ISA: u8>(
-    problem: &P,
-    (i, j): Cell,
-    out: &mut [P::Value],
-    last: &[P::Value],
-    before_last: &[P::Value],
-) -> Result<(), Error> {
-    let (len, (m, n)) = (out.len(), problem.goal());
-    let (up, left, diagonal) = (&last[..len], &last[1..][..len], &before_last[..len]);
-    let sides_fit = m < INDEX_LIMIT && n < INDEX_LIMIT;
-    if !(sides_fit && (1..=m).contains(&i) && len <= m + 1 - i && (len..=n).contains(&j)) {
-        return Err(goal_moved((m, n)));
-    }
-    for k in 0..len {
-        let near = [&up[k], &left[k], &diagonal[k]];
-        // SAFETY: the test above keeps every `k` inside the goal.
-        out[k] =
-            unsafe { solve_interior::<P, ISA>(problem, (m, n), (i - 1 + k, j - 1 - k), near) }?;
-    }
-    Ok(())
-}
-
-vectorized! {
-    fn solve_diagonal<P: Subproblem<State = Cell>>(
-        first: Cell, out: &mut [P::Value], last: &[P::Value], before_last: &[P::Value],
-    ) -> Result<(), Error> = diagonal_kernel;
-}
-
-/// Solves a rectangle, turning `top` and `left` into its bottom and right edges. If `kept` is
-/// given, it gets every value, at [`Rect::place`].
-pub(super) fn solve<P: Subproblem<State = Cell>>(
-    job: Job<'_, '_, P>,
+/// Solves a rectangle that is not empty, turning `top` and `left` into its bottom and right edges.
+pub(super) fn solve<V: Clone>(
+    job: Job<'_, V>,
+    lattice: &Lattice<'_, V>,
     rect: Rect,
-    top: &mut [P::Value],
-    left: &mut [P::Value],
-    kept: Option<&mut Vec<P::Value>>,
+    [top, left]: [&mut [V]; 2],
+    Outlets { kept, harvest }: Outlets<'_, V>,
 ) -> Result<(), Error> {
-    job.overwrite(top, |top| {
-        job.overwrite(left, |left| {
-            if rect.is_thin(job.budget.is_fine_grained()) {
-                by_rows(job.problem, rect, top, left, kept)
-            } else {
-                by_diagonals(job, rect, top, left, kept)
-            }
-        })
-    })?;
-    job.budget.advance(rect.area() as u64)
-}
-
-fn by_diagonals<P: Subproblem<State = Cell>>(
-    job: Job<'_, '_, P>,
-    rect: Rect,
-    top: &mut [P::Value],
-    left: &mut [P::Value],
-    mut kept: Option<&mut Vec<P::Value>>,
-) -> Result<(), Error> {
-    let (height, width, simd) = (rect.height(), rect.width(), job.budget.simd());
-    let _diagonals = job.budget.hold(Job::<P>::bytes(3 * (height as u128 + 1)))?;
-    let mut diagonals = vec![top[0].clone(); 3 * (height + 1)];
-    // Each is indexed by row, with the top edge as row 0.
-    let (mut current, rest) = diagonals.split_at_mut(height + 1);
-    let (mut last, mut before_last) = rest.split_at_mut(height + 1);
-    for d in 0..=height + width {
-        if d <= width {
-            current[0] = top[d].clone();
-        }
-        if d <= height {
-            current[d] = left[d].clone();
-        }
-        let (from, to) = (d.saturating_sub(width).max(1), d.saturating_sub(1).min(height));
-        if from <= to {
-            let first = (rect.corner.0 + from, rect.corner.1 + d - from);
-            let out = &mut current[from..=to];
-            solve_diagonal(
-                simd,
-                job.problem,
-                first,
-                out,
-                &last[from - 1..],
-                &before_last[from - 1..],
-            )?;
-            if let Some(kept) = &mut kept {
-                kept.extend_from_slice(out);
-            }
-        }
-        if d >= height {
-            top[d - height] = current[height].clone();
-        }
-        if d >= width {
-            left[d - width] = current[d - width].clone();
-        }
-        (current, last, before_last) = (before_last, current, last);
-        if d % 256 == 255 {
-            job.budget.check()?;
-        }
+    let wanted = harvest.and_then(|harvest| {
+        let Span { low, high } = harvest.bounds(&lattice.frame)?;
+        let start = (low[0].max(rect.start.0), low[1].max(rect.start.1));
+        let end = (rect.end.0.min(high[0] + 1), rect.end.1.min(high[1] + 1));
+        let gleaner = harvest.gleaner(job.budget.simd());
+        (start.0 < end.0 && start.1 < end.1)
+            .then(|| (gleaner, Rect { start, end }, low[2]..high[2] + 1))
+    });
+    let mut tile = Tile { job, lattice, rect, kept, wanted };
+    let before = job.heap_bytes(top) + job.heap_bytes(left);
+    let thin = if job.budget.is_fine_grained() { 2 } else { 20 };
+    if lattice.is_plain() && rect.height().min(rect.width()) < thin {
+        tile.by_rows(top, left)?;
+    } else if lattice.extent == Extent::Whole {
+        tile.by_diagonals(None, top, left)?;
+    } else if let Some(inside) = Inside::of(lattice, rect)? {
+        tile.by_diagonals(Some(inside), top, left)?;
     }
-    Ok(())
+    let kept = tile.kept.map_or(0, |kept| job.heap_bytes(&kept.values));
+    job.budget.exchange(before, job.heap_bytes(top) + job.heap_bytes(left) + kept)?;
+    if let Some((gleaner, ..)) = tile.wanted {
+        gleaner.finish();
+    }
+    job.budget.advance(rect.work() as u64)
 }
 
-/// A method of the problem for the reason given at `vectorized!`.
-trait RowKernel: Subproblem<State = Cell> {
-    #[inline(never)]
-    fn solve_rows(
-        &self,
-        Rect { corner, end }: Rect,
-        top: &mut [Self::Value],
-        left: &mut [Self::Value],
-        mut kept: Option<&mut Vec<Self::Value>>,
-    ) -> Result<(), Error> {
-        let goal = self.goal();
-        if end.0 > goal.0 || end.1 > goal.1 {
-            return Err(goal_moved(goal));
+struct Tile<'t, V> {
+    job: Job<'t, V>,
+    lattice: &'t Lattice<'t, V>,
+    rect: Rect,
+    kept: Option<&'t mut Kept<V>>,
+    /// With the cells and the planes within which the harvest lies.
+    wanted: Option<(Gleaner<'t, V>, Rect, Range<usize>)>,
+}
+
+/// The anti-diagonal being solved, and the ring of those before it; see [`Diagonal`].
+struct Front<'f, V> {
+    diagonal: usize,
+    out: &'f mut [V],
+    before: &'f [V],
+    after: &'f [V],
+    stride: usize,
+}
+
+fn overlap(a: Range<usize>, b: Range<usize>) -> Range<usize> {
+    let start = a.start.max(b.start);
+    start..a.end.min(b.end).max(start)
+}
+
+impl<V: Clone> Tile<'_, V> {
+    fn by_rows(&mut self, top: &mut [V], left: &mut [V]) -> Result<(), Error> {
+        let Rect { start, end } = self.rect;
+        if let Some(kept) = &mut self.kept {
+            kept.values = self.job.reserve(self.rect.area())?;
         }
-        let width = top.len() - 1;
-        left[0] = top[width].clone();
-        for (above, edge) in (corner.0..end.0).zip(&mut left[1..]) {
-            let mut previous = edge.clone();
-            let mut diagonal = std::mem::replace(&mut top[0], previous.clone());
-            for (before, cell) in (corner.1..end.1).zip(&mut top[1..]) {
-                let (at, near) = ((above, before), [&*cell, &previous, &diagonal]);
-                // SAFETY: `at` is before `end`, which is within the goal.
-                previous = unsafe { solve_interior::<Self, 3>(self, goal, at, near) }?;
-                diagonal = std::mem::replace(cell, previous.clone());
+        let first_seen = if self.kept.is_some() {
+            start.0
+        } else {
+            self.wanted.as_ref().map_or(end.0, |wanted| wanted.1.start.0)
+        };
+        let mut row = start.0;
+        while row < end.0 {
+            let rows = Rect { start: (row, start.1), end: (first_seen.max(row + 1), end.1) };
+            self.lattice.kernel.rows(rows, top, &mut left[row - start.0..][..=rows.height()])?;
+            row = rows.end.0;
+            if let Some(kept) = &mut self.kept {
+                kept.values.extend_from_slice(&top[1..]);
             }
-            *edge = previous;
-            if let Some(kept) = &mut kept {
-                kept.extend_from_slice(&top[1..]);
+            if let Some((gleaner, ..)) =
+                self.wanted.as_mut().filter(|wanted| row > wanted.1.start.0)
+            {
+                gleaner.take(Run { first: [row - 1, start.1, 0], step: [0, 1, 0] }, &top[1..]);
             }
         }
         Ok(())
     }
+
+    fn by_diagonals(
+        &mut self,
+        mut inside: Option<Inside>,
+        top: &mut [V],
+        left: &mut [V],
+    ) -> Result<(), Error> {
+        let (job, lattice, rect) = (self.job, self.lattice, self.rect);
+        let (reach, depth, height, width) =
+            (lattice.reach, lattice.depth(), rect.height(), rect.width());
+        let (stride, slots) = (height + reach, 2 * reach + 1);
+        let mut diagonals = 0..height + width + 2 * reach - 1;
+        if let Some(inside) = &inside {
+            diagonals = overlap(diagonals, inside.diagonals(reach));
+        }
+        let ring_len = (slots as u128 * stride as u128).saturating_mul(depth as u128);
+        let _ring = job.budget.hold(Job::<V>::bytes(ring_len))?;
+        let (mut ring, size) = (vec![lattice.filler.clone(); ring_len as usize], stride * depth);
+        if let Some(kept) = &mut self.kept {
+            let cells = inside.as_ref().map_or(rect.area(), |inside| inside.cells(reach));
+            kept.values = job.reserve(cells * depth as u128)?;
+            (kept.diagonals, kept.first) =
+                (Vec::with_capacity(diagonals.len() + 1), diagonals.start);
+            job.budget.charge((kept.diagonals.capacity() * size_of::<[u32; 2]>()) as u128)?;
+        }
+        let (mut slot, mut unchecked, mut cells) = (0, 0, 0);
+        for diagonal in diagonals {
+            let (before, rest) = ring.split_at_mut(slot * size);
+            let (out, after) = rest.split_at_mut(size);
+            let mut front = Front { diagonal, out, before, after, stride };
+            slot = if slot + 1 == slots { 0 } else { slot + 1 };
+
+            // The rows at which this anti-diagonal crosses `columns`.
+            let crossing = |columns: Range<usize>| {
+                (diagonal + 1).saturating_sub(columns.end)
+                    ..stride.min((diagonal + 1).saturating_sub(columns.start))
+            };
+            let (all, thickness) = (crossing(0..width + reach), reach * depth);
+            let mut own = overlap(crossing(reach..width + reach), reach..stride);
+            for row in all.start..all.end.min(reach) {
+                front.load(row, &top[(diagonal - row) * thickness + row * depth..][..depth]);
+            }
+            for row in own.end..all.end {
+                front.load(row, &left[row * thickness + (diagonal - row) * depth..][..depth]);
+            }
+            if let Some(inside) = &mut inside {
+                let [states, read] = inside.rows(diagonal, reach);
+                if lattice.extent == Extent::Columns {
+                    self.fringe(&mut front, overlap(all.clone(), read.start..states.start))?;
+                    self.fringe(&mut front, overlap(all.clone(), states.end..read.end))?;
+                }
+                own = overlap(own, states);
+            }
+            if !own.is_empty() {
+                self.solve_rows(&mut front, own.clone())?;
+                self.pass_on(&front, own.clone());
+            }
+            if let Some(kept) = &mut self.kept {
+                kept.diagonals.push([cells, own.start as u32]);
+                cells += own.len() as u32;
+            }
+            for row in all.start.max(height)..all.end {
+                front.save(
+                    row,
+                    &mut top[(diagonal - row) * thickness + (row - height) * depth..][..depth],
+                );
+            }
+            for row in crossing(width..width + reach) {
+                front.save(
+                    row,
+                    &mut left[row * thickness + (diagonal - row - width) * depth..][..depth],
+                );
+            }
+            unchecked += if Job::<V>::HEAVY { 1 << 12 } else { size.max(1 << 10) };
+            if unchecked >= 1 << 18 {
+                unchecked = 0;
+                job.budget.check()?;
+            }
+        }
+        if let Some(kept) = &mut self.kept {
+            kept.diagonals.push([cells, 0]);
+        }
+        Ok(())
+    }
+
+    /// The offsets of a cell in the frame. They wrap for one that lies before the grid.
+    #[inline(always)]
+    fn offsets(&self, diagonal: usize, row: usize, plane: usize) -> Coords {
+        let (Rect { start, .. }, reach) = (self.rect, self.lattice.reach);
+        [(start.0 + row).wrapping_sub(reach), (start.1 + diagonal - row).wrapping_sub(reach), plane]
+    }
+
+    /// Solves cells next to the region.
+    #[inline]
+    fn fringe(&self, front: &mut Front<'_, V>, rows: Range<usize>) -> Result<(), Error> {
+        let Lattice { frame, recurrence, .. } = self.lattice;
+        for row in rows {
+            let [i, j, _] = self.offsets(front.diagonal, row, 0);
+            for plane in
+                0..if i <= frame.last[0] && j <= frame.last[1] { self.lattice.depth() } else { 0 }
+            {
+                front.out[plane * front.stride + row] =
+                    recurrence.outside_region(frame.state([i, j, plane]))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Solves the cells in `rows`: those within reach of the border one at a time.
+    #[inline(always)]
+    fn solve_rows(&self, front: &mut Front<'_, V>, rows: Range<usize>) -> Result<(), Error> {
+        let &Lattice { ref frame, reach, extent, rule, .. } = self.lattice;
+        let [i, j, _] = self.offsets(front.diagonal, rows.start, 0);
+        let mut interior = overlap(
+            rows.clone(),
+            rows.start + reach.saturating_sub(i)..rows.start + (j + 1).saturating_sub(reach),
+        );
+        if interior.is_empty() || (extent == Extent::Triangle && i + j < frame.last[1] + 2 * reach)
+        {
+            interior = rows.end..rows.end;
+        }
+        if interior != rows {
+            for row in (rows.start..interior.start).chain(interior.end..rows.end) {
+                self.solve_carefully(front, row)?;
+            }
+        }
+        if interior.is_empty() {
+            return Ok(());
+        }
+        let [i, j, origin] = frame.state(self.offsets(front.diagonal, interior.start, 0));
+        let (row, len, stride, depth) =
+            (interior.start, interior.len(), front.stride, self.lattice.depth());
+        let cells = Diagonal { first: (i, j), row, len, stride, depth, reach, origin, rule };
+        self.lattice.kernel.diagonal(
+            self.job.budget.simd(),
+            &cells,
+            front.out,
+            front.before,
+            front.after,
+        )
+    }
+
+    #[inline(never)]
+    fn solve_carefully(&self, front: &mut Front<'_, V>, row: usize) -> Result<(), Error> {
+        let &Lattice { ref frame, reach, extent, labelled, rule, recurrence, .. } = self.lattice;
+        for plane in 0..self.lattice.depth() {
+            let at = self.offsets(front.diagonal, row, plane);
+            if at == [0; 3] {
+                front.out[row] = self.lattice.filler.clone();
+                continue;
+            }
+            let read = |state| {
+                let read = frame.offset(state)?;
+                let [up, left, down] = [0, 1, 2].map(|axis| at[axis].wrapping_sub(read[axis]));
+                let allowed = up.max(left) <= reach
+                    && (labelled || down <= reach)
+                    && (up + left > 0 || read[2] < plane)
+                    && (extent != Extent::Triangle || state[0] <= state[1]);
+                allowed.then(|| front.earlier(up + left)[read[2] * front.stride + row - up].clone())
+            };
+            let value = recurrence.solve_at(frame.state(at), rule, &mut |state| Ok(read(state)))?;
+            front.out[plane * front.stride + row] = value;
+        }
+        Ok(())
+    }
+
+    /// Gives solved cells to the outlets.
+    #[inline(always)]
+    fn pass_on(&mut self, front: &Front<'_, V>, rows: Range<usize>) {
+        let plane = |plane: usize| &front.out[plane * front.stride..][rows.clone()];
+        if let Some(kept) = &mut self.kept {
+            (0..self.lattice.depth()).for_each(|k| kept.values.extend_from_slice(plane(k)));
+        }
+        let ([i, j, _], frame) = (self.offsets(front.diagonal, rows.start, 0), &self.lattice.frame);
+        if let Some((gleaner, Rect { start, end }, planes)) = &mut self.wanted
+            && (start.0 + start.1..end.0 + end.1).contains(&(i + j))
+        {
+            for k in planes.clone() {
+                gleaner.take(
+                    Run { first: frame.state([i, j, k]), step: frame.step([1, -1, 0]) },
+                    plane(k),
+                );
+            }
+        }
+    }
 }
 
-impl<P: Subproblem<State = Cell>> RowKernel for P {}
+impl<V: Clone> Front<'_, V> {
+    fn earlier(&self, back: usize) -> &[V] {
+        let (back, before) = (back * self.out.len(), self.before.len());
+        match back {
+            0 => self.out,
+            _ if back <= before => &self.before[before - back..],
+            _ => &self.after[self.after.len() + before - back..],
+        }
+    }
 
-/// The tile step as a plain loop over rows.
-pub(super) fn by_rows<P: Subproblem<State = Cell>>(
-    problem: &P,
-    rect: Rect,
-    top: &mut [P::Value],
-    left: &mut [P::Value],
-    kept: Option<&mut Vec<P::Value>>,
-) -> Result<(), Error> {
-    problem.solve_rows(rect, top, left, kept)
+    #[inline(always)]
+    fn load(&mut self, row: usize, cell: &[V]) {
+        for (plane, value) in cell.iter().enumerate() {
+            self.out[plane * self.stride + row] = value.clone();
+        }
+    }
+
+    #[inline(always)]
+    fn save(&self, row: usize, cell: &mut [V]) {
+        for (plane, value) in cell.iter_mut().enumerate() {
+            *value = self.out[plane * self.stride + row].clone();
+        }
+    }
 }

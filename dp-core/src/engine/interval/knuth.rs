@@ -88,7 +88,7 @@ trait RowKernel: Subproblem<State = Cell> {
         below: &[AtomicUsize],
     ) -> Result<(usize, usize), Error> {
         let (mut lost, mut gained, mut winner) = (0, 0, left.load(Relaxed));
-        assert!(i <= first_j && table.ends.contains((i, first_j + below.len() - 1)));
+        assert!(i <= first_j && table.ends.contains([i, first_j + below.len() - 1, 0]));
         for (j, below) in (first_j..).zip(below) {
             // Positions count from `i`, so the same split is one further on than in the row below.
             let window =
@@ -127,19 +127,20 @@ trait RowKernel: Subproblem<State = Cell> {
 impl<P: Subproblem<State = Cell>> RowKernel for P {}
 
 pub(super) fn fill<P: Subproblem<State = Cell>>(
-    job: Job<'_, '_, P>,
+    problem: &P,
+    job: Job<'_, P::Value>,
     ends: Ends,
 ) -> Result<Table<P::Value>, Error> {
-    let mut cells = allocate(job, ends, ends.ranges())?;
+    let mut cells = allocate(job, problem, ends, ends.states())?;
     let table = Shared { cells: cells.as_mut_ptr(), ends };
     let _splits = job.budget.hold(2 * ends.count as u128 * size_of::<usize>() as u128)?;
     let splits = || (0..ends.count).map(|_| AtomicUsize::new(NONE)).collect::<Vec<_>>();
     let (in_row, in_column) = (splits(), splits());
-    job.budget.begin(ends.ranges().try_into().ok());
+    job.budget.begin(ends.states().try_into().ok());
     let step = |i: usize, js: Range<usize>| {
         let below = &in_column[js.start - ends.first..js.end - ends.first];
         let left = &in_row[i - ends.first];
-        let (lost, gained) = job.problem.solve_row(&table, (i, js.start), left, below)?;
+        let (lost, gained) = problem.solve_row(&table, (i, js.start), left, below)?;
         job.budget.exchange(lost, gained)?;
         Ok(js.len() as u64)
     };
@@ -147,5 +148,5 @@ pub(super) fn fill<P: Subproblem<State = Cell>>(
     let side = (ends.count / 16).clamp(256, 512);
     // SAFETY: the step shares only the job, atomics, and the table, by the parent module's rule.
     unsafe { in_tiles(job, ends, (side, ends.count > 1000), &step) }?;
-    Ok(Table { cells, ends, place: Ends::in_triangle })
+    Ok(Table { cells, ends, place: |ends, [i, j, _]| ends.in_triangle((i, j)) })
 }
