@@ -32,10 +32,11 @@ fn pose(list: &ListArgs, task: Task) -> Outcome {
         .run()
 }
 
-fn describe(numbers: &[Decimal], game: &Game, report: &mut Report) {
+fn describe(numbers: &Items<Decimal>, game: &Game, report: &mut Report) {
     let moves = game.coins();
     report.data_list("moves", moves.iter().copied());
     for (player, label) in ["first player", "second player"].into_iter().enumerate() {
         sums::show(report, label, moves.iter().skip(player).step_by(2).map(|&coin| numbers[coin]));
     }
+    sums::rows(report, None, numbers, moves);
 }

@@ -13,6 +13,7 @@ pub(super) fn plugin() -> Plugin {
             "D(i, j) = i + j  if i = 0 or j = 0",
             "D(i, j) = min(D(i-1, j-1) + [A[i] ≠ B[j]], D(i-1, j) + 1, D(i, j-1) + 1)",
         ])
+        .alias("editdistance")
         .example("kitten sitting")
         .random(pair::RANDOM)
 }

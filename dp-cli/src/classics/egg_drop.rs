@@ -23,6 +23,7 @@ pub(super) fn plugin() -> Plugin {
             "D(e, f) = f  if e = 1 or f = 0",
             "D(e, f) = 1 + min over 1 ≤ x ≤ f of max(D(e-1, x-1), D(e, f-x))",
         ])
+        .alias("egg-dropping")
         .example("--eggs 2 --floors 10")
         .random("N floors")
 }

@@ -5,7 +5,7 @@ use super::sums;
 use crate::input::{Knapsack as Goods, KnapsackArgs};
 
 pub(super) fn plugin() -> Plugin {
-    Plugin::new("knapsack", "Most valuable items that fit a capacity, each at most once", pose)
+    Plugin::new("knapsack", "Most valuable items that fit a capacity", pose)
         .recurrence(&[
             "K(0, c) = 0",
             "K(i, c) = K(i-1, c)                                 if w[i] > c",
@@ -21,26 +21,34 @@ fn pose(args: &KnapsackArgs, task: Task) -> Outcome {
         None => args.read(task.reader())?,
     };
     let Goods { capacity, weights, values, .. } = &goods;
-    let problem =
-        Knapsack::new(*capacity, weights, values).map_err(|error| match error.culprit() {
-            Some(("value", _)) => values.blame(&error),
-            _ => weights.blame(&error),
-        })?;
+    let problem = match &goods.copies {
+        Some(copies) => Knapsack::with_copies(*capacity, weights, values, copies),
+        None => Knapsack::new(*capacity, weights, values),
+    };
+    let problem = problem.map_err(|error| match error.culprit() {
+        Some(("value", _)) => values.blame(&error),
+        _ => weights.blame(&error),
+    })?;
     let about = |item| format!("{} (w {}, v {})", name(&goods, item), weights[item], values[item]);
     task.pose(&problem)
         .describe(|packing, report| describe(&goods, packing, report))
         .label(|table| {
-            table
-                .titled("0/1 knapsack")
-                .label_rows("items so far", last_of((0..weights.len()).map(about)))
-                .label_columns("capacity", unnamed)
+            let table = match goods.copies {
+                Some(_) => table
+                    .titled("Knapsack")
+                    .label_rows("bundles of 1, 2, 4… copies so far", unnamed),
+                None => table
+                    .titled("0/1 knapsack")
+                    .label_rows("items so far", last_of((0..weights.len()).map(about))),
+            };
+            table.label_columns("capacity", unnamed)
         })
         .run()
 }
 
 fn made_up(random: &mut Random) -> Result<Goods, Failure> {
     let (weights, values) = (random.numbers(1..=100)?, random.numbers(1..=100)?);
-    Ok(Goods { capacity: (25 * weights.len() as u64).into(), weights, values, names: None })
+    Ok(Goods::new((25 * weights.len() as u64).into(), weights, values))
 }
 
 fn describe(goods: &Goods, packing: &Packing, report: &mut Report) {
@@ -49,12 +57,25 @@ fn describe(goods: &Goods, packing: &Packing, report: &mut Report) {
     if let Some(names) = &goods.names {
         report.data_list("names", items.clone().map(|item| &*names[item]));
     }
-    if let Some(weight) = sums::total(items.clone().map(|item| goods.weights[item])) {
+    let taken = items.clone().zip(packing.copies().iter().copied());
+    let weights =
+        taken.clone().map(|(item, copies)| goods.weights[item].checked_mul(copies.into()));
+    if let Some(weight) =
+        weights.collect::<Option<Vec<_>>>().and_then(|all| sums::total(all.into_iter()))
+    {
         report.data("weight", weight.json());
         report.remark("weight", &format!("{weight} of {}", goods.capacity));
     }
     let row = |item| [name(goods, item), goods.weights[item].text(), goods.values[item].text()];
-    report.table(["item", "weight", "value"], items.map(row));
+    if goods.copies.is_none() {
+        return report.table(["item", "weight", "value"], items.map(row));
+    }
+    report.data_list("copies", packing.copies());
+    let counted = taken.map(|(item, copies)| {
+        let [name, weight, value] = row(item);
+        [name, copies.to_string(), weight, value]
+    });
+    report.table(["item", "copies", "weight each", "value each"], counted);
 }
 
 fn name(goods: &Goods, item: usize) -> String {

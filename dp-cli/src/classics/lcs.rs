@@ -23,6 +23,7 @@ pub(super) fn plugin() -> Plugin {
             "L(i, j) = L(i-1, j-1) + 1            if A[i] = B[j]",
             "L(i, j) = max(L(i-1, j), L(i, j-1))  otherwise",
         ])
+        .alias("longest-common-subsequence")
         .example("ABCBDAB BDCABA")
         .random(pair::RANDOM)
 }

@@ -1,6 +1,7 @@
 use dp_problems::lis::Lis;
 
 use super::prelude::*;
+use super::sums;
 
 pub(super) fn plugin() -> Plugin {
     Plugin::new("lis", "Longest strictly increasing subsequence", pose)
@@ -8,6 +9,7 @@ pub(super) fn plugin() -> Plugin {
         .recurrence(&[
             "L(j) = 1 + max(0, L(i) for i < j with x[i] < x[j]),  the longest that ends at j",
         ])
+        .alias("longest-increasing-subsequence")
         .example("10 9 2 5 3 7 101 18")
         .random("N numbers from 1 to 10·N")
 }
@@ -21,6 +23,7 @@ fn pose(list: &ListArgs, task: Task) -> Outcome {
         .describe(|rising, report| {
             report.list("subsequence", rising.items(&numbers));
             report.data_list("indices", rising.indices());
+            sums::rows(report, None, &numbers, rising.indices());
         })
         .label(|table| {
             table.label_columns("last number; the goal is past the end", last_of(&*numbers))

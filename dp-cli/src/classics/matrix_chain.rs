@@ -11,6 +11,8 @@ pub(super) fn plugin() -> Plugin {
             "cost(i, i+1) = 0",
             "cost(i, j)   = min over i < k < j of cost(i, k) + cost(k, j) + d[i]·d[k]·d[j]",
         ])
+        .alias("mcm")
+        .alias("matrix-chain-multiplication")
         .example("30 35 15 5 10 20 25")
         .random("N matrices with sides from 1 to 100")
 }

@@ -10,13 +10,14 @@ pub(super) fn plugin() -> Plugin {
             "cost(i, i) = gap[i]",
             "cost(i, j) = weight(i, j) + min over i ≤ r < j of cost(i, r) + cost(r+1, j)",
         ])
+        .alias("optimal-bst")
         .example("4 2 1 3 5 2 1")
         .random("N keys with weights from 1 to 100")
 }
 
 fn pose(args: &KeysArgs, task: Task) -> Outcome {
     let keys = match task.random() {
-        Some(mut random) => Keys { names: None, weights: random.numbers(1..=100)?, gaps: None },
+        Some(mut random) => Keys::new(random.numbers(1..=100)?),
         None => args.read(task.reader())?,
     };
     let problem = match &keys.gaps {

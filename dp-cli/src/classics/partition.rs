@@ -23,6 +23,7 @@ pub(super) fn least() -> Plugin {
         split(list, task, MinPartition::new, "Minimum partition", "what is left of half the total")
     };
     Plugin::new("min-partition", "Least difference between two sides of a split", pose)
+        .alias("minimum-partition")
         .value("difference")
         .recurrence(&[
             "D(0, s) = the difference when s is left of half the total",
@@ -44,6 +45,8 @@ fn split<P: Problem<Value: Value, Solution = Sides>>(
         .describe(|sides, report| {
             sums::part(report, ["first", "first_indices"], &numbers, sides.first());
             sums::part(report, ["second", "second_indices"], &numbers, sides.second());
+            sums::rows(report, Some("first"), &numbers, sides.first());
+            sums::rows(report, Some("second"), &numbers, sides.second());
         })
         .label(|table| sums::label(table.titled(title), &numbers, columns))
         .run()

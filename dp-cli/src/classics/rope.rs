@@ -17,6 +17,7 @@ pub(super) fn plugin() -> Plugin {
             "P(0) = 1",
             "P(n) = max over p ≤ min(n, 4) of p · P(n - p),  where p is not the whole rope",
         ])
+        .alias("rope-cutting")
         .example("10")
         .random("the length N")
 }

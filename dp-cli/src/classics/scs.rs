@@ -9,6 +9,7 @@ pub(super) fn plugin() -> Plugin {
         .on_clusters()
         .value("length")
         .recurrence(&["S(i, j) = i + j - L(i, j),  where L is the recurrence of dp lcs"])
+        .alias("shortest-common-supersequence")
         .example("AGGTAB GXTXAYB")
         .random(pair::RANDOM)
 }

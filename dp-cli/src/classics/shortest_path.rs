@@ -16,18 +16,16 @@ struct Args {
 }
 
 pub(super) fn plugin() -> Plugin {
-    Plugin::new(
-        "shortest-path",
-        "Shortest route in a directed graph, with negative edges too",
-        pose,
-    )
-    .value("distance")
-    .recurrence(&[
-        "D(0, v) = 0 if v is the start, else no route",
-        "D(k, v) = min(D(k-1, v), D(k-1, u) + w for each edge u → v of weight w)",
-    ])
-    .example("--from a --to d a,b,4 a,c,7 c,b,-5 b,d,2")
-    .random("N vertices with 4 edges each, from the first to the last")
+    Plugin::new("shortest-path", "Shortest route in a graph, with negative edges too", pose)
+        .alias("bellman-ford")
+        .alias("dijkstra")
+        .value("distance")
+        .recurrence(&[
+            "D(0, v) = 0 if v is the start, else no route",
+            "D(k, v) = min(D(k-1, v), D(k-1, u) + w for each edge u → v of weight w)",
+        ])
+        .example("--from a --to d a,b,4 a,c,7 c,b,-5 b,d,2")
+        .random("N vertices with 4 edges each, from the first to the last")
 }
 
 fn pose(args: &Args, task: Task) -> Outcome {
@@ -36,14 +34,19 @@ fn pose(args: &Args, task: Task) -> Outcome {
         None => args.graph.read(task.reader())?,
     };
     let Graph { edges, from, to, .. } = &graph;
-    let arcs = Vec::from_iter(edges.iter().map(|edge| (edge.from, edge.to, edge.weight)));
+    // The ways back follow the edges as given, so that those keep their indices.
+    let two_way = Vec::from_iter((0..edges.len()).filter(|&index| edges[index].both_ways));
+    let back =
+        two_way.iter().map(|&index| edges[index]).map(|edge| (edge.to, edge.from, edge.weight));
+    let arcs =
+        Vec::from_iter(edges.iter().map(|edge| (edge.from, edge.to, edge.weight)).chain(back));
     let problem = match args.max_edges {
         Some(most) => ShortestPath::with_max_edges(&arcs, *from, *to, most),
         None => ShortestPath::new(&arcs, *from, *to),
     };
     drop(arcs);
     task.pose(&problem.map_err(|error| edges.blame(&error))?)
-        .describe(|route, report| describe(&graph, route, report))
+        .describe(|route, report| describe(&graph, &two_way, route, report))
         .reword(|error| reword(&graph, error))
         .label(|table| {
             table
@@ -80,14 +83,15 @@ fn made_up(random: &mut Random) -> Result<Graph<Decimal>, Failure> {
         // One edge in four leads on to the next vertex, so that there is a route.
         let (from, anywhere) = (index / 4, random.within(0..=last as u64) as usize);
         let to = if index % 4 == 0 { last.min(from + 1) } else { anywhere };
-        Edge { from, to, weight: random.within(1..=100).into() }
+        Edge::new(from, to, random.within(1..=100).into())
     })?;
-    Ok(Graph { names: (0..=last).map(|vertex| vertex.text()).collect(), edges, from: 0, to: last })
+    Ok(Graph::new((0..=last).map(|vertex| vertex.text()).collect(), edges, 0, last))
 }
 
-fn describe(graph: &Graph<Decimal>, route: &Route, report: &mut Report) {
+fn describe(graph: &Graph<Decimal>, two_way: &[usize], route: &Route, report: &mut Report) {
     let stops = route.vertices().iter().map(|&vertex| &graph.names[vertex]);
     report.data_list("route", stops.clone().map(Value::json));
-    report.data_list("edges", route.edges().iter().copied());
+    let given = |&arc: &usize| arc.checked_sub(graph.edges.len()).map_or(arc, |back| two_way[back]);
+    report.data_list("edges", route.edges().iter().map(given));
     report.joined("route", stops, " → ");
 }

@@ -34,3 +34,20 @@ pub(super) fn part(report: &mut Report, keys: [&str; 2], numbers: &[Decimal], ch
     report.data_list(keys[1], chosen.iter().copied());
     show(report, keys[0], terms);
 }
+
+/// The names and lines of the chosen rows, if the numbers come from a table with labels. Where
+/// there are two sides, `side` heads the names and starts their keys.
+pub(super) fn rows(
+    report: &mut Report,
+    side: Option<&str>,
+    numbers: &Items<Decimal>,
+    chosen: &[usize],
+) {
+    let (Some(names), Some(lines)) = (numbers.names(), numbers.lines()) else { return };
+    let key = |key: &str| side.map_or(key.into(), |side| format!("{side}_{key}"));
+    report.data_list(&key("names"), chosen.iter().map(|&index| &*names[index]));
+    report.data_list(&key("lines"), chosen.iter().map(|&index| lines[index] as usize));
+    let row =
+        |&index: &usize| [lines[index].to_string(), names[index].clone(), numbers[index].text()];
+    report.table(["line", side.unwrap_or("name"), "number"], chosen.iter().map(row));
+}

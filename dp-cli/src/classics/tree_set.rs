@@ -16,7 +16,7 @@ pub(super) fn plugin() -> Plugin {
 }
 
 fn pose(args: &TreeArgs, task: Task) -> Outcome {
-    let Tree { weights, edges } = match task.random() {
+    let Tree { weights, edges, .. } = match task.random() {
         Some(mut random) => made_up(&mut random)?,
         None => args.read(task.reader())?,
     };
@@ -41,5 +41,6 @@ fn pose(args: &TreeArgs, task: Task) -> Outcome {
 fn made_up(random: &mut Random) -> Result<Tree<Decimal>, Failure> {
     let weights = random.numbers(1..=100)?;
     let edge = |random: &mut Random, last| (random.within(0..=last as u64) as usize, last + 1);
-    Ok(Tree { edges: random.items(weights.len().saturating_sub(1), edge)?, weights })
+    let edges = random.items(weights.len().saturating_sub(1), edge)?;
+    Ok(Tree::new(weights, edges))
 }

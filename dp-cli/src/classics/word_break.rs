@@ -19,6 +19,7 @@ pub(super) fn plugin() -> Plugin {
             "B(0) = true",
             "B(j) = any B(j - length of w) over the words w that end the first j characters",
         ])
+        .alias("wordbreak")
         .example("applepenapple --words apple,pen")
         .random("a text of N words from a dictionary of 20")
 }

@@ -4,6 +4,7 @@
 
 use std::convert::Infallible;
 use std::ffi::OsString;
+use std::path::Path;
 
 /// No real argument can hold this character.
 const SHIELD: char = '\0';
@@ -22,12 +23,23 @@ fn needs_shield(argument: &str) -> bool {
     let Some(rest) = argument.strip_prefix('-') else { return false };
     let is_digit = |c: char| c.is_ascii_digit();
     let is_plain = rest.starts_with(is_digit) && rest.replacen('.', "", 1).chars().all(is_digit);
-    rest.trim_start_matches('.').starts_with(is_digit) && !is_plain
+    rest.trim_start_matches(['.', '$', '€', '£', '¥']).starts_with(is_digit) && !is_plain
 }
 
 /// The value parser that gives an argument back as it was typed.
 pub(super) fn as_typed(argument: &str) -> Result<String, Infallible> {
     Ok(argument.trim_start_matches(SHIELD).to_owned())
+}
+
+/// Whether an argument is a file's name, and could not be numbers, a size or an edge.
+pub(super) fn is_path(argument: &str) -> bool {
+    let is_data = argument.chars().all(|c| c.is_ascii_digit() || "xXeE+-.,; ".contains(c))
+        && argument.contains(|c: char| c.is_ascii_digit());
+    let extension = argument.rsplit_once('.').map_or("", |(_, extension)| extension);
+    let is_named_so = (2..=4).contains(&extension.len())
+        && extension.bytes().all(|byte| byte.is_ascii_lowercase())
+        && !argument.contains([',', ' ']);
+    argument == "-" || !is_data && (is_named_so || Path::new(argument).exists())
 }
 
 /// An argument as it was typed, made safe to print.

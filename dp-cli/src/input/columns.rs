@@ -2,12 +2,15 @@
 
 use std::path::Path;
 
-use super::document::Items;
+use super::amounts::is_one_column;
 use super::error::{Result, quote};
+use super::items::Items;
 use super::number::{Notation, Number};
-use super::sheet::{Expect, Sheet};
 use super::source::Reader;
-use super::table::{self, Header, Table};
+use super::tabular::header::{Header, Labels};
+use super::tabular::sheet::{Expect, Sheet};
+use super::tabular::table::Table;
+use super::tabular::vocabulary::words;
 
 /// One column of a table, from [`Reader::columns`].
 #[derive(Debug)]
@@ -39,17 +42,21 @@ impl Reader {
         names: [&str; N],
     ) -> Result<[Column; N]> {
         let document = self.data_file(path.as_ref())?;
-        let sheet = Sheet::parse(&document, Expect::width(N))?;
-        let lower = names.map(str::to_lowercase);
-        let lower = lower.each_ref().map(|name| [name.as_str()]);
-        let wanted = lower.each_ref().map(|name| table::Column::text(name));
-        let Some(header) = Header::find(&sheet, &wanted)? else {
+        let sheet = match N {
+            1 if is_one_column(&document) => Sheet::split(&document, '\t', Expect::width(1))?,
+            _ => Sheet::parse(&document, Expect::width(N))?,
+        };
+        let plain = names.map(|name| words(name).concat());
+        let wanted = plain.each_ref().map(String::as_str);
+        let Some(header) = Header::find(&sheet, &|header| header.places(wanted).is_some()) else {
             let names = names.map(quote).join(", ");
             return Err(document.origin.error(format!("needs a header that names {names}")));
         };
-        let wanted = lower.each_ref().map(|name| table::Column::number(name));
-        let table = Table::under(sheet, &header, &wanted, None)?;
-        Ok(header.places.map(|place| {
+        let places = header.sure_places(wanted)?;
+        let table = Table::new(sheet, Some(header), N, Labels::Names)?;
+        let numeric = Vec::from_iter(places.into_iter().filter(|&at| table.holds_numbers(at)));
+        let table = table.with_numbers(&numeric)?;
+        Ok(places.map(|place| {
             let mut cells = Items::new(&document.origin);
             table.rows().for_each(|row| cells.push(row.get(place).to_owned(), row.line));
             Column { cells, notation: table.notation }

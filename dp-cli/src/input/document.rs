@@ -1,11 +1,8 @@
-//! Text that knows where it came from, and values that still do.
-
-use std::fmt::Display;
-use std::ops::Deref;
+//! Text that knows where it came from, and the lines in it that hold no data.
 
 use super::encoding::{compose, trim};
-use super::error::{Error, Origin};
-use super::number::Mark;
+use super::error::{Origin, quote};
+use super::number::{Mark, is_error_value};
 
 /// A decoded file, or arguments set out one to a line.
 pub(super) struct Document {
@@ -26,37 +23,51 @@ impl Document {
         Self { origin, text: compose(lines.join("\n")), mark }
     }
 
-    /// The trimmed lines that hold something, with their numbers.
+    /// The trimmed lines that hold something and are no comments, with their numbers.
     pub(super) fn lines(&self) -> impl Iterator<Item = (u32, &str)> + Clone {
-        (1..).zip(self.text.lines().map(trim)).filter(|(_, line)| {
-            let is_filler = is_decoration(line) || is_comment(line) || separator(line).is_some();
-            !(line.is_empty() || self.origin.is_file() && is_filler)
+        self.lines_but(is_marked)
+    }
+
+    /// Like [`lines`](Self::lines), with another idea of a comment.
+    pub(super) fn lines_but(
+        &self,
+        is_comment: fn(&str) -> bool,
+    ) -> impl Iterator<Item = (u32, &str)> + Clone {
+        (1..).zip(self.text.lines().map(trim)).filter(move |(_, line)| {
+            !(line.is_empty() || self.origin.is_file() && (is_filler(line) || is_comment(line)))
         })
     }
 
-    /// Reports that the lines up to `last` were taken for a title or header.
-    pub(super) fn note_heading(&self, last: u32) {
-        let text = self.text.lines().nth(last as usize - 1).unwrap_or_default();
-        let text = super::error::quote(trim(text));
-        self.origin.note(format!("the data is taken to start below line {last}, {text}"));
+    /// Reports that a line was taken for `what`, and not for data.
+    pub(super) fn note_skipped(&self, line: u32, what: &str) {
+        let text = quote(trim(self.text.lines().nth(line as usize - 1).unwrap_or_default()));
+        self.origin.note_at(line, format!("{text} is skipped as {what}"));
     }
 }
 
-/// `# words` or `// words`, but not `#1`, a column named `#`, or a spreadsheet's `#N/A`.
-pub(super) fn is_comment(line: &str) -> bool {
+/// Whether a line starts as comments do. `#A12 screw` does too, but not `#1` or `#N/A`.
+pub(super) fn is_marked(line: &str) -> bool {
     let Some(rest) = line.strip_prefix('#') else {
-        return line.starts_with("//") || line.starts_with("% ");
+        return line.starts_with("//")
+            || line.starts_with("% ")
+            || line.starts_with("%%")
+            || line == "%";
     };
-    let errors = ["N/A", "DIV/0!", "VALUE!", "REF!", "NAME?", "NUM!", "NULL!"];
     rest.chars().next().is_none_or(|c| c.is_alphabetic() || matches!(c, ' ' | '#' | '-' | '='))
-        && !errors.iter().any(|error| rest.starts_with(error))
+        && !line.split([',', ';', '\t']).next().is_some_and(is_error_value)
 }
 
-/// A code fence, or the rule under a header.
-pub(super) fn is_decoration(line: &str) -> bool {
-    line.starts_with("```")
-        || (line.chars().all(|c| "-=+|: \t".contains(c))
-            && (line.contains("---") || line.contains("===")))
+/// Whether the mark of a comment stands apart from the first word, as it does before prose.
+pub(super) fn is_remark(line: &str) -> bool {
+    is_marked(line)
+        && !line.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_alphabetic))
+}
+
+/// A code fence, the rule under a header, or a line such as `sep=;`.
+pub(super) fn is_filler(line: &str) -> bool {
+    let is_rule = line.chars().all(|c| "-=+|: \t".contains(c))
+        && (line.contains("---") || line.contains("==="));
+    is_rule || line.starts_with("```") || separator(line).is_some()
 }
 
 /// The separator that a line such as `sep=;` declares to spreadsheets.
@@ -64,76 +75,4 @@ pub(super) fn separator(line: &str) -> Option<char> {
     let mut rest = line.trim_matches('"').strip_prefix("sep=")?.chars();
     let separator = rest.next().unwrap_or('\t');
     rest.all(|c| c == separator).then_some(separator)
-}
-
-/// Values that can each tell where they came from. It derefs to a slice of them.
-#[derive(Debug)]
-pub struct Items<T> {
-    values: Vec<T>,
-    lines: Vec<u32>,
-    origin: Origin,
-}
-
-impl<T> Items<T> {
-    pub(super) fn new(origin: &Origin) -> Self {
-        Self { values: Vec::new(), lines: Vec::new(), origin: origin.clone() }
-    }
-
-    /// Values that nobody typed, such as random ones.
-    pub fn made_up(values: Vec<T>) -> Self {
-        Self { values, lines: Vec::new(), origin: Origin::Flag("--random") }
-    }
-
-    pub(super) fn push(&mut self, value: T, line: u32) {
-        self.values.push(value);
-        self.lines.push(line);
-    }
-
-    /// Each value converted, or the first complaint, at its place.
-    pub(super) fn try_map<U>(
-        &self,
-        convert: impl Fn(&T) -> Result<U, String>,
-    ) -> Result<Items<U>, Error> {
-        let placed = |(index, value)| convert(value).map_err(|why| self.error_at(index, why));
-        let values = self.iter().enumerate().map(placed).collect::<Result<_, _>>()?;
-        Ok(Items { values, lines: self.lines.clone(), origin: self.origin.clone() })
-    }
-
-    /// The line, or argument, of the value at `index`.
-    pub(super) fn line(&self, index: usize) -> u32 {
-        self.lines[index]
-    }
-
-    /// A complaint about the value at `index`, placed at its argument or line.
-    pub fn error_at(&self, index: usize, message: impl Display) -> Error {
-        match (&self.origin, self.lines.get(index)) {
-            (_, None) => self.error(message),
-            (Origin::Flag(flag), _) => Error::new(format!("{flag}, item {}: {message}", index + 1)),
-            (origin, Some(&line)) => origin.error_at(line, message),
-        }
-    }
-
-    /// A complaint about the values as a whole, placed at their file or flag.
-    pub fn error(&self, message: impl Display) -> Error {
-        self.origin.error(message)
-    }
-
-    /// A problem's refusal of these values, placed at the one to blame if there is one.
-    pub(crate) fn blame(&self, error: &dp_problems::InputError) -> Error {
-        match error.culprit() {
-            // The place says which; in a sorted table the index would even mislead.
-            Some((_, index)) => {
-                self.error_at(index, error.to_string().replace(&format!(" at index {index}"), ""))
-            }
-            None => self.error(error),
-        }
-    }
-}
-
-impl<T> Deref for Items<T> {
-    type Target = [T];
-
-    fn deref(&self) -> &[T] {
-        &self.values
-    }
 }

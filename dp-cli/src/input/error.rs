@@ -86,6 +86,11 @@ impl Origin {
         }
     }
 
+    /// Tells the user of a choice made about one line.
+    pub(super) fn note_at(&self, line: u32, message: impl Display) {
+        Self::Arguments.note(self.error_at(line, message));
+    }
+
     /// Refuses input once `count` values have passed the limit.
     pub(super) fn check_count(&self, count: usize) -> Result<()> {
         if count <= MAX_VALUES {
@@ -120,7 +125,7 @@ pub(crate) fn escape(text: &str) -> String {
 }
 
 /// `text` for a message: escaped, shortened and in quotes.
-pub(crate) fn quote(text: &str) -> String {
+pub fn quote(text: &str) -> String {
     const SHOWN: usize = 40;
     match text.char_indices().nth(SHOWN) {
         Some((cut, _)) => format!("'{}…'", escape(&text[..cut])),

@@ -2,45 +2,32 @@
 
 use std::path::PathBuf;
 
-use dp_problems::Decimal;
-
+use super::amounts;
 use super::arguments::as_typed;
-use super::document::{Document, Items};
+use super::document::Document;
 use super::error::{Result, quote};
+use super::items::Items;
 use super::list::{self, flag_list};
-use super::number::{Mark, Notation, has_thousands_commas, is_meant_as_number, is_number};
-use super::sheet::{Expect, Row, SPACES, Sheet};
+use super::number::{Decimal, Mark, Notation, has_thousands_commas, is_number};
 use super::source::Reader;
-use super::table::{Column, Header, Table, skip_heading};
-
-const COLUMNS: [Column; 2] = [
-    Column::text(&[
-        "key", "keyword", "word", "term", "token", "name", "item", "symbol", "letter", "value",
-    ]),
-    Column::number(&[
-        "weight",
-        "frequency",
-        "freq",
-        "count",
-        "probability",
-        "prob",
-        "p",
-        "hit",
-        "occurrence",
-        "value",
-    ]),
-];
+use super::tabular::header::{Header, Labels};
+use super::tabular::sheet::{Expect, Row, Sheet};
+use super::tabular::table::Table;
+use super::tabular::vocabulary::{FREQUENCY, KEY};
 
 /// The weights of a search tree's keys, and of the gaps between them.
 #[derive(clap::Args, Debug)]
 #[group(id = "input")]
-pub(crate) struct KeysArgs {
+pub struct KeysArgs {
     /// How often each key is searched for, in key order
     #[arg(value_name = "WEIGHT", allow_negative_numbers = true, value_parser = as_typed)]
     weights: Vec<String>,
     /// Read rows of key and weight, in any order, or weights alone (- for standard input)
     #[arg(long, conflicts_with = "weights")]
     file: Option<PathBuf>,
+    /// The column of a table that holds the weights, by its header or from 1
+    #[arg(long, value_name = "NAME|N")]
+    column: Option<String>,
     /// How often a search ends before, between and after the keys: one more than there are keys
     #[arg(long, value_name = "Q0,…,QN", allow_hyphen_values = true)]
     gaps: Option<String>,
@@ -48,21 +35,31 @@ pub(crate) struct KeysArgs {
 
 /// Keys in their sorted order.
 #[derive(Debug)]
-pub(crate) struct Keys {
+#[non_exhaustive]
+pub struct Keys {
     /// The keys as they were written, or `None` for a bare list of weights.
-    pub(crate) names: Option<Vec<String>>,
-    pub(crate) weights: Items<Decimal>,
+    pub names: Option<Vec<String>>,
+    /// How often each key is searched for.
+    pub weights: Items<Decimal>,
     /// One more than there are keys.
-    pub(crate) gaps: Option<Items<Decimal>>,
+    pub gaps: Option<Items<Decimal>>,
+}
+
+impl Keys {
+    /// Keys that have only their places for names, with no weight in the gaps.
+    pub fn new(weights: Items<Decimal>) -> Self {
+        Self { names: None, weights, gaps: None }
+    }
 }
 
 impl KeysArgs {
-    pub(crate) fn read(&self, reader: &Reader) -> Result<Keys> {
+    /// The keys, sorted as numbers if all are numbers and otherwise by code point.
+    pub fn read(&self, reader: &Reader) -> Result<Keys> {
         let document =
             reader.arguments_or_file(&self.weights, self.file.as_deref(), "the weights")?;
-        let (names, weights) = match table(&document)? {
+        let (names, weights) = match table(&document, self.column.as_deref())? {
             Some((table, places)) => sorted(&document, &table, places)?,
-            None => (None, list::parse(&document)?),
+            None => (None, list::parse(&document, self.column.as_deref())?),
         };
         let gaps = self.gaps.as_deref().map(|gaps| flag_list("--gaps", gaps)).transpose()?;
         if let Some(gaps) = gaps.as_ref().filter(|gaps| gaps.len() != weights.len() + 1) {
@@ -76,43 +73,58 @@ impl KeysArgs {
 }
 
 /// The table with the places of its keys and weights, unless the input is a bare list.
-fn table(document: &Document) -> Result<Option<(Table<'_>, [usize; 2])>> {
-    if !document.origin.is_file() {
+fn table<'a>(
+    document: &'a Document,
+    wanted: Option<&str>,
+) -> Result<Option<(Table<'a>, [usize; 2])>> {
+    if !document.origin.is_file() || wanted.is_some() && amounts::is_one_column(document) {
         return Ok(None);
     }
     let sheet = Sheet::parse(document, Expect { width: 2, any_key: true })?;
-    if let Some(header) = Header::find(&sheet, &COLUMNS)? {
-        let table = Table::under(sheet, &header, &COLUMNS, Some(header.places[0]))?;
-        return Ok(Some((table, header.places)));
-    }
-    if is_bare_list(&sheet) {
+    let header = Header::find(&sheet, &|header| {
+        header.places([KEY, FREQUENCY]).is_some()
+            || wanted.is_some_and(|name| !is_number(name) && !header.named(name).is_empty())
+    });
+    if wanted.is_none() && header.is_none() && is_bare_list(&sheet) {
         return Ok(None);
     }
-    // `uniq -c` puts the count first.
-    let ends_in_number = sheet.rows().filter(|row| is_number(row.get(row.width() - 1))).count();
-    let starts_with_number = sheet.rows().filter(|row| is_number(row.get(0))).count();
-    let reversed = starts_with_number > 2 * ends_in_number;
-    let [key, weight] = if reversed { [1, 0] } else { [0, 1] };
-    let first = skip_heading(&sheet, |row| {
-        let cell = row.get(if reversed { 0 } else { row.width() - 1 });
-        let lacks_weight =
-            row.width() == 1 && sheet.separator != SPACES && is_cut_short(document, row);
-        lacks_weight
-            || row.width() > 1 && (is_number(cell) || row.width() == 2 && is_meant_as_number(cell))
-    });
-    let body = first..sheet.len();
-    Ok(Some((Table::new(sheet, body, 2, &[weight], Some(key))?, [key, weight])))
-}
-
-/// Whether a row such as `a,` stands right above the next. A title would have a gap or a header.
-fn is_cut_short(document: &Document, row: Row) -> bool {
-    let mut lines = document.text.lines().skip(row.line as usize - 1);
-    lines.next().is_some_and(|line| line.trim_end_matches(' ').ends_with([',', ';', '\t']))
-        && lines.next().is_some_and(|next| next.ends_with(|c: char| c.is_ascii_digit()))
+    let width = if wanted.is_some() { sheet.usual_width().max(2) } else { 2 };
+    let table = Table::new(sheet, header, width, Labels::Keys)?;
+    let named = |names, taken: &[usize]| table.header.as_ref()?.place(names, taken);
+    let places = match (wanted, &table.header) {
+        (Some(wanted), _) => {
+            let weight = table.pick("--column", wanted)?;
+            let text = || (0..table.width).find(|&at| at != weight && !table.holds_numbers(at));
+            match named(KEY, &[weight]).or_else(text) {
+                Some(key) => [key, weight],
+                None if table.width == 2 => [1 - weight, weight],
+                None => return Err(table.origin().error("call the column of keys 'key'")),
+            }
+        }
+        (None, Some(header)) if header.places([KEY, FREQUENCY]).is_some() => {
+            header.sure_places([KEY, FREQUENCY])?
+        }
+        _ => {
+            // `uniq -c` puts the count first.
+            let numbers = |at| table.rows().filter(|row| is_number(row.get(at))).count();
+            let says_so = named(FREQUENCY, &[]) == Some(0) && named(KEY, &[]) != Some(0)
+                || named(KEY, &[]) == Some(1) && named(FREQUENCY, &[]) != Some(1);
+            if numbers(0) > 2 * numbers(1) || says_so && numbers(0) >= numbers(1) {
+                [1, 0]
+            } else {
+                [0, 1]
+            }
+        }
+    };
+    let mut table = table.with_numbers(&places[1..])?;
+    if wanted.is_some() {
+        table.skip_empty(places[1]);
+    }
+    Ok(Some((table, places)))
 }
 
 fn is_bare_list(sheet: &Sheet) -> bool {
-    let heading = sheet.rows().take_while(|row| !row.iter().any(is_number)).count();
+    let heading = sheet.rows().take_while(|row| !row.has_number()).count();
     let rows = || sheet.rows().skip(heading);
     let Some(first) = rows().next() else { return sheet.rows().all(|row| row.width() == 1) };
     if rows().all(|row| row.width() == 1) {
@@ -123,7 +135,7 @@ fn is_bare_list(sheet: &Sheet) -> bool {
     }
     let named_pair = heading > 0 && sheet.row(heading - 1).width() == 2 && first.width() == 2;
     // One column of numbers such as `0,5` or `1,234` also splits at commas.
-    let lines = || rows().map(|row| row.cells.join(","));
+    let lines = || rows().map(|row| Vec::from_iter(row.iter()).join(","));
     let one_column = sheet.separator == ','
         && (rows().all(|row| row.get(0) == "0")
             || lines().all(|line| !line.contains(',') || has_thousands_commas(&line))
@@ -138,10 +150,7 @@ fn sorted(
     [key, weight]: [usize; 2],
 ) -> Result<(Option<Vec<String>>, Items<Decimal>)> {
     let weights = table.column::<Decimal>(weight)?;
-    let names = table.collect(|row| match row.get(key) {
-        "" => Err(table.error(row, "the key is missing; fill it in or remove the row")),
-        name => Ok(name),
-    })?;
+    let names = table.collect(|row| table.text(row, key, "a key"))?;
     let mut numbers = Vec::new();
     if names.iter().all(|name| is_number(name)) {
         let notation = Notation::of(names.iter().copied(), document.mark);

@@ -2,29 +2,27 @@
 
 use std::path::PathBuf;
 
-use dp_problems::Decimal;
-
-use super::document::{Document, Items};
-use super::error::{Error, Result};
+use super::document::Document;
+use super::error::{Error, Result, quote};
+use super::items::Items;
 use super::list::flag_list;
-use super::number::{Notation, is_number, number};
-use super::sheet::{Expect, Row, Sheet};
+use super::number::{Decimal, Notation, is_number, number};
 use super::source::Reader;
-use super::table::{Column, Header, Table, place_in, skip_heading};
+use super::tabular::header::{Header, Labels};
+use super::tabular::sheet::{Expect, Row, Sheet};
+use super::tabular::table::Table;
+use super::tabular::vocabulary::{NAME, QUANTITY, VALUE, WEIGHT, is, mentions, rank};
 
-const COLUMNS: [Column; 2] = [
-    Column::number(&["weight", "wt", "w", "size", "mass", "volume", "cost"]),
-    Column::number(&[
-        "value", "profit", "val", "v", "p", "benefit", "utility", "worth", "price", "cost",
-    ]),
-];
-const NAME: Column = Column::text(&["name", "item", "label", "object", "description", "id"]);
-const CAPACITY: Column = Column::number(&["capacity"]);
+const NO_HEADER: &str = "a table needs a header that names its weight and value columns, or \
+                         --columns weight,value and --capacity N";
 
 /// Items to pack, and the room for them.
 #[derive(clap::Args, Debug)]
 #[group(id = "input")]
-pub(crate) struct KnapsackArgs {
+pub struct KnapsackArgs {
+    /// The file of items, as for --file
+    #[arg(value_name = "FILE", conflicts_with_all = ["file", "weights", "values"])]
+    path: Option<PathBuf>,
     /// The most weight that fits; overrides a capacity in the file
     #[arg(long, allow_negative_numbers = true, value_parser = number::<Decimal>)]
     capacity: Option<Decimal>,
@@ -38,28 +36,58 @@ pub(crate) struct KnapsackArgs {
     /// or Jooken's layout (- for standard input)
     #[arg(long, conflicts_with_all = ["weights", "values"])]
     file: Option<PathBuf>,
+    /// What the header calls the weight and the value; with no header, what each column is
+    #[arg(long, value_name = "WEIGHT,VALUE", value_delimiter = ',', conflicts_with = "weights")]
+    columns: Vec<String>,
+    /// How often each item may be taken: without limit, or as a column says [default: once]
+    #[arg(long, value_name = "unlimited|COLUMN")]
+    copies: Option<String>,
 }
 
-/// As many values, and names, as weights.
+/// Items, each with a weight and a value.
 #[derive(Debug)]
-pub(crate) struct Knapsack {
+#[non_exhaustive]
+pub struct Knapsack {
     /// Not negative.
-    pub(crate) capacity: Decimal,
-    pub(crate) weights: Items<Decimal>,
-    pub(crate) values: Items<Decimal>,
-    pub(crate) names: Option<Vec<String>>,
+    pub capacity: Decimal,
+    /// Each item's weight.
+    pub weights: Items<Decimal>,
+    /// Each item's value.
+    pub values: Items<Decimal>,
+    /// What each item is called.
+    pub names: Option<Vec<String>>,
+    /// How often each item may be taken, if not once. `None` in it is no limit.
+    pub copies: Option<Vec<Option<u64>>>,
 }
+
+impl Knapsack {
+    /// Items with no names, to be taken at most once.
+    pub fn new(capacity: Decimal, weights: Items<Decimal>, values: Items<Decimal>) -> Self {
+        Self { capacity, weights, values, names: None, copies: None }
+    }
+}
+
+/// A capacity in a file: the row, and the column in it.
+type Stated<'a> = Option<(&'a Document, Row<'a>, usize)>;
 
 impl KnapsackArgs {
-    pub(crate) fn read(&self, reader: &Reader) -> Result<Knapsack> {
-        if let Some(path) = &self.file {
-            let document = reader.data_file(path)?;
-            let sheet = Sheet::parse(&document, Expect::width(2))?;
-            return match Header::find(&sheet, &COLUMNS)? {
-                Some(header) => self.read_table(sheet, &header),
-                None => self.read_benchmark(sheet),
-            };
+    /// The items, in the order given.
+    pub fn read(&self, reader: &Reader) -> Result<Knapsack> {
+        let mut knapsack = match self.file.as_ref().or(self.path.as_ref()) {
+            Some(path) => self.read_file(&reader.data_file(path)?)?,
+            None => self.read_flags()?,
+        };
+        if self.copies.is_some() && self.copies_column().is_none() {
+            knapsack.copies = Some(vec![None; knapsack.weights.len()]);
         }
+        Ok(knapsack)
+    }
+
+    fn copies_column(&self) -> Option<&str> {
+        self.copies.as_deref().filter(|copies| !copies.eq_ignore_ascii_case("unlimited"))
+    }
+
+    fn read_flags(&self) -> Result<Knapsack> {
         let (Some(weights), Some(values)) = (&self.weights, &self.values) else {
             return Err(Error::new("give --capacity, --weights and --values, or --file FILE"));
         };
@@ -70,22 +98,25 @@ impl KnapsackArgs {
                 "--weights has {weights} numbers but --values has {values}; each item needs both"
             )));
         }
-        Ok(Knapsack { capacity: self.capacity(None)?, weights, values, names: None })
+        if self.copies_column().is_some() {
+            return Err(Error::new(
+                "--copies takes 'unlimited', or with --file the name of a column",
+            ));
+        }
+        Ok(Knapsack::new(self.capacity(None)?, weights, values))
     }
 
     /// The capacity given by the flag, else the one in a cell of the file.
-    fn capacity(&self, in_file: Option<(&Document, Row, usize)>) -> Result<Decimal> {
+    fn capacity(&self, stated: Stated) -> Result<Decimal> {
         let negative =
             |capacity| format!("the capacity {capacity} is negative; it must be 0 or more");
-        match (self.capacity, in_file) {
+        match (self.capacity, stated) {
             (Some(capacity), _) if capacity.is_negative() => {
                 Err(Error::new(format!("--capacity: {}", negative(capacity))))
             }
-            (Some(capacity), in_file) => {
-                if let Some((document, row, _)) = in_file {
-                    document
-                        .origin
-                        .note(format!("--capacity overrides the capacity on line {}", row.line));
+            (Some(capacity), stated) => {
+                if let Some((document, row, _)) = stated {
+                    document.origin.note_at(row.line, "--capacity overrides this capacity");
                 }
                 Ok(capacity)
             }
@@ -99,68 +130,176 @@ impl KnapsackArgs {
         }
     }
 
-    fn read_table(&self, sheet: Sheet, header: &Header<2>) -> Result<Knapsack> {
-        let stated = sheet.rows().take(header.row).find_map(|row| {
-            let column = place_in(row, &CAPACITY, &[])? + 1;
+    fn read_file(&self, document: &Document) -> Result<Knapsack> {
+        let sheet = Sheet::parse(document, Expect::width(2))?;
+        let is_named =
+            |header: &Header, name: &String| !is_number(name) && !header.named(name).is_empty();
+        let header = Header::find(&sheet, &|header| {
+            header.places([WEIGHT, VALUE]).is_some()
+                || !header.has_number() && self.columns.iter().any(|name| is_named(header, name))
+        });
+        let by_number = !self.columns.is_empty() && self.columns.iter().all(|name| is_number(name));
+        match header {
+            // A comment may say what the columns are, with `n capacity` under it.
+            Some(header)
+                if header.below == 0
+                    && self.capacity.is_none()
+                    && self.columns.is_empty()
+                    && sheet.row(0).width() == 2 =>
+            {
+                self.read_counted(sheet, Some(&header.names))
+            }
+            None if !by_number && (self.capacity.is_none() || self.columns.is_empty()) => {
+                self.read_counted(sheet, Some(&self.columns[..]).filter(|roles| !roles.is_empty()))
+            }
+            header => self.read_table(sheet, header, by_number),
+        }
+    }
+
+    /// A table in which every row is an item.
+    fn read_table(
+        &self,
+        sheet: Sheet,
+        header: Option<Header>,
+        by_number: bool,
+    ) -> Result<Knapsack> {
+        let above = sheet.rows().take(header.as_ref().map_or(0, |header| header.below));
+        let stated = above.into_iter().find_map(|row| {
+            let column = row.iter().position(|cell| mentions(cell, "capacity"))? + 1;
             is_number(row.get(column)).then_some((sheet.document, row, column))
         });
         let capacity = self.capacity(stated)?;
-        let name = place_in(sheet.row(header.row), &NAME, &header.places);
-        let table = Table::under(sheet, header, &COLUMNS, name)?;
-        let names = name.map(|column| table.rows().map(|row| row.get(column).to_owned()).collect());
-        let [weight, value] = header.places;
-        Ok(Knapsack {
-            capacity,
-            weights: table.column(weight)?,
-            values: table.column(value)?,
-            names,
-        })
-    }
-
-    /// Pisinger: `n capacity`, n rows of `value weight`, perhaps a row of n flags.
-    /// Jooken: `n`, n rows of `id value weight`, `capacity`.
-    fn read_benchmark(&self, sheet: Sheet) -> Result<Knapsack> {
-        const NO_HEADER: &str = "a table needs a header that names its weight and value columns";
-        let document = sheet.document;
-        let first = skip_heading(&sheet, |row| is_number(row.get(0)));
-        let top = sheet.rows().nth(first).filter(|row| row.width() <= 2);
-        let Some((top, Ok(count))) = top.map(|row| (row, number::<usize>(row.get(0)))) else {
-            let line = sheet.rows().next().map_or(1, |row| row.line);
-            return Err(document.origin.error_at(line, NO_HEADER));
-        };
-        let (last, below) = (sheet.row(sheet.len() - 1), sheet.len() - first - 1);
-        let is_flags = last.width() == count && last.iter().all(|cell| matches!(cell, "0" | "1"));
-        let (layout, width, found, stated) = match top.width() {
-            1 if below > 0 && last.width() == 1 => ("Jooken's", 3, below - 1, (document, last, 0)),
-            1 => {
-                let message = format!(
-                    "Jooken's layout ends with the capacity on a line of its own; {NO_HEADER}"
-                );
-                return Err(document.origin.error_at(last.line, message));
+        let width = if by_number { sheet.usual_width() } else { self.columns.len() };
+        let table = Table::new(sheet, header, width, Labels::Names)?;
+        let places = match (&table.header, &self.columns[..]) {
+            (Some(header), []) => header.sure_places([WEIGHT, VALUE])?,
+            (None, roles) if !by_number => return self.items(table, capacity, roles),
+            (_, [weight, value]) => {
+                [table.pick("--columns", weight)?, table.pick("--columns", value)?]
             }
             _ => {
-                let flags = is_flags && below > 0 && (count != 2 || below > 2);
-                ("Pisinger's", 2, below - usize::from(flags), (document, top, 1))
+                return Err(
+                    table.ask("two columns are needed, the weight and the value", "--columns")
+                );
+            }
+        };
+        let names = Vec::from_iter((0..table.width).map(|at| table.name(at).to_owned()));
+        self.items_at(table, capacity, &names, places)
+    }
+
+    /// Pisinger: `n capacity`, n rows of `value weight` or of `roles`, perhaps a row of n flags.
+    /// Jooken: `n`, n rows of `id value weight`, `capacity`.
+    fn read_counted(&self, mut sheet: Sheet, roles: Option<&[String]>) -> Result<Knapsack> {
+        let document = sheet.document;
+        let fault =
+            |row: Row, why: &str| document.origin.error_at(row.line, format!("{why}{NO_HEADER}"));
+        let first = sheet.rows().position(|row| is_number(row.get(0))).unwrap_or(0);
+        let top = sheet.rows().nth(first).ok_or_else(|| document.origin.error(NO_HEADER))?;
+        let count = number::<usize>(top.get(0)).ok().filter(|_| top.width() <= 2);
+        let count = count.ok_or_else(|| fault(sheet.row(0), ""))?;
+        let (last, below) = (sheet.row(sheet.len() - 1), sheet.len() - first - 1);
+        let is_flags = last.width() == count && last.iter().all(|cell| matches!(cell, "0" | "1"));
+        let (layout, usual, found, stated) = match top.width() {
+            1 if below > 0 && last.width() == 1 => {
+                ("Jooken's", "id,value,weight", below - 1, (document, last, 0))
+            }
+            1 => {
+                return Err(fault(
+                    last,
+                    "Jooken's layout ends with the capacity on a line of its own; ",
+                ));
+            }
+            _ => {
+                let flags = is_flags && below > count;
+                ("Pisinger's", "value,weight", below - usize::from(flags), (document, top, 1))
             }
         };
         if found != count {
-            let message = format!(
-                "in {layout} layout this announces {count} items, but {found} follow; {NO_HEADER}"
-            );
-            return Err(document.origin.error_at(top.line, message));
+            return Err(fault(
+                top,
+                &format!("in {layout} layout this announces {count} items, but {found} follow; "),
+            ));
+        }
+        if first > 0 {
+            document.note_skipped(sheet.row(first - 1).line, "a title");
+        }
+        if roles.is_none() {
+            document.origin.note(format!(
+                "read in {layout} layout: line {} counts the items, and each is \
+                 {usual}; --columns overrides that",
+                top.line
+            ));
         }
         let capacity = self.capacity(Some(stated))?;
         if count == 0 {
-            let none = || Items::new(&document.origin);
-            return Ok(Knapsack { capacity, weights: none(), values: none(), names: None });
+            return Ok(Knapsack::new(
+                capacity,
+                Items::new(&document.origin),
+                Items::new(&document.origin),
+            ));
         }
-        let [value, weight] = [width - 2, width - 1];
-        let table = Table::new(sheet, first + 1..first + 1 + count, width, &[value, weight], None)?;
+        let usual = Vec::from_iter(usual.split(',').map(String::from));
+        sheet.retain(|index, _| (first + 1..=first + count).contains(&index));
+        let labels =
+            if roles.is_some_and(|roles| roles.len() > 2) { Labels::Names } else { Labels::None };
+        let table = Table::of_rows(sheet, None, roles.unwrap_or(&usual).len(), labels)?;
+        let knapsack = self.items(table, capacity, roles.unwrap_or(&usual))?;
+        Ok(Knapsack { names: knapsack.names.filter(|_| roles.is_some()), ..knapsack })
+    }
+
+    /// The items of a table whose columns are `roles`, in that order.
+    fn items(&self, table: Table, capacity: Decimal, roles: &[String]) -> Result<Knapsack> {
+        let place =
+            |names, taken| (0..roles.len()).find(|&at| Some(at) != taken && is(&roles[at], names));
+        let value = place("value profit", None).or_else(|| place(VALUE, place(WEIGHT, None)));
+        let Some((weight, value)) = place(WEIGHT, value).zip(value) else {
+            let roles = quote(&roles.join(","));
+            return Err(table.origin().error(format!(
+                "has no header that names {roles}; with no header, --columns says what \
+                 each column is, as in name,weight,value"
+            )));
+        };
+        self.items_at(table, capacity, roles, [weight, value])
+    }
+
+    /// The items of a table whose columns are called `names`.
+    fn items_at(
+        &self,
+        table: Table,
+        capacity: Decimal,
+        names: &[String],
+        places: [usize; 2],
+    ) -> Result<Knapsack> {
+        let free = || (0..names.len()).filter(|at| !places.contains(at));
+        let copies = self.copies_column().map(|wanted| {
+            let role =
+                free().find(|&at| table.header.is_none() && names[at].eq_ignore_ascii_case(wanted));
+            role.map_or_else(|| table.pick("--copies", wanted), Ok)
+        });
+        let copies = copies.transpose()?;
+        if let Some(at) = free().find(|&at| self.copies.is_none() && mentions(&names[at], QUANTITY))
+        {
+            let name = quote(&names[at]);
+            table
+                .origin()
+                .note(format!("each item is taken at most once; --copies {name} uses that column"));
+        }
+        let table = table.with_numbers(&places)?;
+        let name = free().filter_map(|at| Some((rank(&names[at], NAME)?, at))).min();
+        let name = name.map(|(_, at)| at).or_else(|| free().find(|&at| !table.holds_numbers(at)));
+        let limit =
+            |row: Row, at| match is(row.get(at), "unlimited inf infinite") || row.get(at) == "∞" {
+                true => Ok(None),
+                false => table.number(row, at).map(Some),
+            };
         Ok(Knapsack {
             capacity,
-            weights: table.column(weight)?,
-            values: table.column(value)?,
-            names: None,
+            weights: table.column(places[0])?,
+            values: table.column(places[1])?,
+            names: name.map(|at| table.texts(at)),
+            copies: copies
+                .map(|at| table.rows().map(|row| limit(row, at)).collect())
+                .transpose()?,
         })
     }
 }

@@ -2,54 +2,63 @@
 
 use std::path::PathBuf;
 
+use super::amounts;
 use super::arguments::as_typed;
-use super::document::{Document, Items};
+use super::document::Document;
 use super::encoding::trim;
 use super::error::{Error, Origin, Result, quote};
+use super::items::Items;
 use super::number::{
-    Mark, Notation, Number, has_thousands_commas, is_full_group, is_leading_group,
-    is_meant_as_number, is_number,
+    Mark, Notation, Number, check_currency, currency, has_thousands_commas, is_full_group,
+    is_leading_group, is_meant_as_number, is_number,
 };
-use super::sheet::{BRACKETS, Expect, SPACES, Sheet, is_bracketed, is_thousands_space};
 use super::source::Reader;
-use super::table::{HEADER_ROWS, Table};
+use super::tabular::cell::is_thousands_space;
+use super::tabular::header::HEADER_ROWS;
+use super::tabular::sheet::{BRACKETS, is_bracketed};
+use super::tabular::vocabulary::is_known;
 
 /// A list of numbers, as arguments or in a file.
 #[derive(clap::Args, Debug)]
 #[group(id = "input")]
 pub struct ListArgs {
-    /// The numbers
+    /// The numbers, or a file of them
     #[arg(value_name = "NUMBER", allow_negative_numbers = true, value_parser = as_typed)]
     numbers: Vec<String>,
     /// Read the numbers from a file (- for standard input)
     #[arg(long, conflicts_with = "numbers")]
     file: Option<PathBuf>,
+    /// The column of a table to read, by its header or from 1; its empty cells are skipped
+    #[arg(long, value_name = "NAME|N")]
+    column: Option<String>,
 }
 
 impl ListArgs {
     /// The numbers, in the order given.
     pub fn read<T: Number>(&self, reader: &Reader) -> Result<Items<T>> {
-        parse(&reader.arguments_or_file(&self.numbers, self.file.as_deref(), "the numbers")?)
+        let document =
+            reader.arguments_or_file(&self.numbers, self.file.as_deref(), "the numbers")?;
+        parse(&document, self.column.as_deref())
     }
 }
 
 /// The list in a flag such as `--steps 1,2,3`. Commas separate, unless semicolons do.
-pub(crate) fn flag_list<T: Number>(flag: &'static str, value: &str) -> Result<Items<T>> {
+pub fn flag_list<T: Number>(flag: &'static str, value: &str) -> Result<Items<T>> {
     let Ok(value) = as_typed(value);
-    parse(&Document::of_arguments(Origin::Flag(flag), &[value], None))
+    parse(&Document::of_arguments(Origin::Flag(flag), &[value], None), None)
 }
 
 /// Text between the separators that leave no doubt. It may still hold commas.
 struct Chunk<'a> {
     text: &'a str,
     line: u32,
-    /// Quotes, semicolons or tabs mark it as one number.
+    /// Quotes, semicolons, tabs or a currency mark it as one number.
     whole: bool,
 }
 
-pub(super) fn parse<T: Number>(document: &Document) -> Result<Items<T>> {
+pub(super) fn parse<T: Number>(document: &Document, column: Option<&str>) -> Result<Items<T>> {
     let origin = &document.origin;
-    if let Some(column) = labelled_column(document)? {
+    if let Some(column) = amounts::read(document, column)? {
         return Ok(column);
     }
     let (chunks, comma_ends_chunk) = chunks(document)?;
@@ -66,6 +75,7 @@ pub(super) fn parse<T: Number>(document: &Document) -> Result<Items<T>> {
         })
     };
     let notation = Notation::of(cells().map(|(cell, _)| cell), document.mark);
+    check_currency(cells(), origin)?;
     let mut items = Items::new(origin);
     let mut previous = ("", 0);
     for (cell, line) in cells() {
@@ -84,10 +94,12 @@ pub(super) fn parse<T: Number>(document: &Document) -> Result<Items<T>> {
         origin.check_count(items.len())?;
         previous = (cell, line);
     }
+    check_not_table(document, &items)?;
     Ok(items)
 }
 
-/// The lines from the first that holds data. A title or header above it is reported.
+/// The lines from the first that holds data. What is skipped is reported, unless it is a
+/// known header.
 pub(super) fn data_lines(
     document: &Document,
     is_data: impl Fn(&str) -> bool,
@@ -106,8 +118,9 @@ pub(super) fn data_lines(
             first -= 1;
         }
     }
-    if let Some((last, _)) = document.lines().take(first).last() {
-        document.note_heading(last);
+    if let Some((last, _)) = document.lines().take(first).last().filter(|(_, text)| !is_known(text))
+    {
+        document.note_skipped(last, "a title");
     }
     document.lines().skip(first)
 }
@@ -137,6 +150,11 @@ fn chunks(document: &Document) -> Result<(Vec<Chunk<'_>>, bool)> {
             .get_or_insert_with(|| text.starts_with(['[', '{']) || is_bracketed(&document.text));
         let text =
             text.split_once(" #").filter(|(_, rest)| rest.starts_with(' ')).map_or(text, |x| x.0);
+        if [",,", ";;"].iter().any(|gap| text.trim_matches([',', ';']).contains(gap)) {
+            return Err(document
+                .origin
+                .error_at(line, "a number is missing between two separators"));
+        }
         let has_cells = text.trim_end_matches(';').contains([';', '\t', '|']);
         let mut push = |text, whole| {
             chunks.push(Chunk { text, line, whole });
@@ -146,7 +164,7 @@ fn chunks(document: &Document) -> Result<(Vec<Chunk<'_>>, bool)> {
             let ends_field =
                 |c| matches!(c, ';' | '\t' | '|') || bracketed && BRACKETS.contains(&c);
             for field in piece.split(ends_field).map(trim) {
-                if (has_cells || index % 2 == 1)
+                if (has_cells || index % 2 == 1 || currency(field).is_some())
                     && !field.starts_with(',')
                     && !field.ends_with(',')
                     && is_number(field)
@@ -163,7 +181,7 @@ fn chunks(document: &Document) -> Result<(Vec<Chunk<'_>>, bool)> {
                         let bare = word.trim_matches(',');
                         comma_ends_chunk |= bare.len() < word.len();
                         if !bare.is_empty() {
-                            push(bare, false)?;
+                            push(bare, currency(bare).is_some())?;
                         }
                     }
                 }
@@ -213,39 +231,18 @@ fn one_or_two(document: &Document, chunk: &Chunk) -> Error {
     document.origin.error_at(chunk.line, message)
 }
 
-/// The one column of numbers in a table whose other columns hold labels, if the file is that.
-fn labelled_column<T: Number>(document: &Document) -> Result<Option<Items<T>>> {
-    let first_line = document.lines().next().map_or("", |(_, line)| line);
-    let is_label = first_line.contains(char::is_alphabetic) && assigned_list(first_line).is_none();
-    if !document.origin.is_file() || !is_label {
-        return Ok(None);
+/// Points out lines that all hold equally many numbers: they may be a table with no header.
+fn check_not_table<T>(document: &Document, items: &Items<T>) -> Result<()> {
+    let mut rows = items.lines().unwrap_or_default().chunk_by(|a, b| a == b).map(<[_]>::len);
+    let (count, width) = (rows.clone().count(), rows.next().unwrap_or(0));
+    let is_program = document.text.contains(['[', '{']) || document.text.contains(",\n");
+    if count < 2 || width < 2 || is_program || rows.any(|other| other != width) {
+        return Ok(());
     }
-    let sheet = Sheet::parse(document, Expect::width(2))?;
-    let Some(last) = sheet.rows().last().filter(|_| sheet.len() > 1) else { return Ok(None) };
-    let width = last.width();
-    let is_data = |index: &usize| {
-        sheet.row(*index).width() == width && sheet.row(*index).iter().any(is_number)
-    };
-    let Some(first) = (0..sheet.len() - 1).find(is_data).filter(|_| width > 1) else {
-        return Ok(None);
-    };
-    let row = sheet.row(first);
-    let numeric: Vec<_> = (0..width).filter(|&column| is_number(row.get(column))).collect();
-    let above = first.checked_sub(1).map(|index| sheet.row(index));
-    let header = above.filter(|above| above.width() == width && sheet.separator != SPACES);
-    match (&numeric[..], header) {
-        (&[column], _) => {
-            if let Some(above) = above {
-                document.note_heading(above.line);
-            }
-            let body = first..sheet.len();
-            Table::new(sheet, body, width, &numeric, None)?.column(column).map(Some)
-        }
-        (_, Some(header)) => {
-            let message =
-                format!("{} columns hold numbers; keep only the one to use", numeric.len());
-            Err(document.origin.error_at(header.line, message))
-        }
-        _ => Ok(None),
+    let table = format!("each line holds {width} numbers; --column N takes one column");
+    if width < count.min(4) {
+        return Err(document.origin.error(format!("{table}, and [ ] round them makes one list")));
     }
+    document.origin.note(format!("read as one list, though {table}"));
+    Ok(())
 }

@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
-use dp_problems::{Decimal, DecimalError};
+pub(super) use dp_problems::Decimal;
+use dp_problems::DecimalError;
 
 use super::arguments::as_typed;
 use super::encoding::trim;
-use super::error::quote;
+use super::error::{Error, Origin, quote};
+use super::money::Amount;
 
 /// What stands between the whole part and the fraction. The other mark may group thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -95,8 +97,19 @@ fn read(cell: &str) -> Reading {
         return Reading::Sure(whole.into(), None);
     }
     let cell = in_ascii(cell);
-    match (read_with(&cell, '.', ','), read_with(&cell, ',', '.')) {
+    let has_value = cell.contains(|c: char| c.is_ascii_digit() || c == '-');
+    let Some(Amount { digits, negative, currency }) =
+        has_value.then(|| Amount::of(&cell)).flatten()
+    else {
+        return Reading::Failed(DecimalError::Invalid);
+    };
+    let signed = if negative { format!("-{digits}").into() } else { Cow::from(digits) };
+    match (read_with(&signed, '.', ','), read_with(&signed, ',', '.')) {
         (Ok(point), Ok(comma)) if point == comma => Reading::Sure(point, None),
+        // Dollars and pounds have no decimal comma before three digits.
+        (Ok(point), Ok(_)) if digits.contains(',') && matches!(currency, Some("USD" | "GBP")) => {
+            Reading::Sure(point, Some(Mark::Point))
+        }
         (Ok(point), Ok(comma)) => Reading::Either { point, comma },
         (Ok(point), Err(_)) => Reading::Sure(point, Some(Mark::Point)),
         (Err(_), Ok(comma)) => Reading::Sure(comma, Some(Mark::Comma)),
@@ -104,9 +117,9 @@ fn read(cell: &str) -> Reading {
     }
 }
 
-/// The cell without a currency sign, and with ASCII for typographic and full-width characters.
+/// The cell with ASCII for typographic and full-width characters.
 fn in_ascii(cell: &str) -> Cow<'_, str> {
-    let cell = trim(trim(cell).trim_matches(['$', '€', '£', '¥']));
+    let cell = trim(cell);
     if cell.is_ascii() {
         return cell.into();
     }
@@ -152,17 +165,67 @@ pub(super) fn is_number(cell: &str) -> bool {
 
 /// Whether the cell is a number whose commas could be grouping thousands.
 pub(super) fn has_thousands_commas(cell: &str) -> bool {
-    cell.contains(',') && read_with(&in_ascii(cell), '.', ',').is_ok()
+    cell.contains(',')
+        && Amount::of(&in_ascii(cell))
+            .is_some_and(|amount| read_with(amount.digits, '.', ',').is_ok())
 }
 
-/// Whether the cell is a number, or a failed attempt at one: no title or header holds it.
+/// Whether the cell is a number, a date, or stands in for one: no title or header holds it.
 pub(super) fn is_meant_as_number(cell: &str) -> bool {
-    let missing = ["na", "n/a", "nan", "inf", "infinity", "null", "none", "?", "", "∞"];
+    const MISSING: &str = "na n/a n.a. nan inf infinity null nil none ? ?? ??? ∞ tbd tba tbc \
+        unknown missing pending void error err cancelled free";
     let cell = in_ascii(cell);
-    let bare = cell.trim_start_matches(['+', '-', '(', '.', '~', '<', '>']);
-    bare.starts_with(|c: char| c.is_ascii_digit())
-        || (bare.starts_with('#') && bare.len() > 1)
-        || missing.iter().any(|word| bare.eq_ignore_ascii_case(word))
+    let bare = cell.trim_start_matches(|c| "+-(.~<>=≈'$€£¥ ".contains(c));
+    bare.is_empty()
+        || bare.starts_with(|c: char| c.is_ascii_digit())
+        || is_error_value(bare)
+        || MISSING.split(' ').any(|word| bare.eq_ignore_ascii_case(word))
+        || ["no data", "no value", "not ", "out of "].iter().any(|start| {
+            bare.get(..start.len()).is_some_and(|text| text.eq_ignore_ascii_case(start))
+        })
+        || is_number(&cell)
+}
+
+/// What a spreadsheet shows where it has no value, in any language: `#DIV/0!`, `#N/A`, `#####`.
+pub(super) fn is_error_value(cell: &str) -> bool {
+    cell.strip_prefix('#').is_some_and(|rest| {
+        let is_code =
+            rest.ends_with(['!', '?']) && !rest.contains(|c: char| c.is_lowercase() || c == ' ');
+        let is_overflow = (3..16).contains(&rest.len()) && rest.bytes().all(|byte| byte == b'#');
+        is_code || is_overflow || ["N/A", "NV", "N/D", "N/B"].contains(&rest)
+    })
+}
+
+/// Whether the cell starts as a date or a time does: `2026-01-02`, `2.1.2026`, `2 Jan`, `9:30`.
+pub(super) fn is_date(cell: &str) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let rest = cell.trim_start_matches(is_digit);
+    let month = rest.trim_start_matches([' ', '-', '.']).get(..3).unwrap_or_default();
+    let months = "jan feb mar apr may jun jul aug sep oct nov dec";
+    rest.len() < cell.len()
+        && !is_number(cell)
+        && (rest.strip_prefix(['-', '/', ':']).is_some_and(|rest| rest.starts_with(is_digit))
+            || rest.starts_with('.') && rest.matches('.').count() == 2
+            || months.split(' ').any(|known| month.eq_ignore_ascii_case(known)))
+}
+
+/// The code of the currency that a number is written with.
+pub(super) fn currency(cell: &str) -> Option<&'static str> {
+    Amount::of(&in_ascii(cell))?.currency.filter(|_| is_number(cell))
+}
+
+/// Refuses amounts in more than one currency. Each cell comes with its line.
+pub(super) fn check_currency<'a>(
+    cells: impl Iterator<Item = (&'a str, u32)>,
+    origin: &Origin,
+) -> Result<(), Error> {
+    let mut amounts = cells.filter_map(|(cell, line)| Some((currency(cell)?, cell, line)));
+    let Some((code, first, _)) = amounts.next() else { return Ok(()) };
+    amounts.find(|amount| amount.0 != code).map_or(Ok(()), |(_, cell, line)| {
+        let (cell, first) = (quote(cell), quote(first));
+        Err(origin
+            .error_at(line, format!("{cell} is in another currency than {first}; convert it")))
+    })
 }
 
 /// The decimal mark of one input, or `None` where it uses both.
@@ -175,19 +238,23 @@ impl Notation {
         if chosen.is_some() {
             return Self(chosen);
         }
-        let (mut points, mut commas, mut unsettled_commas) = (false, false, false);
+        let (mut points, mut commas, mut unsettled) = (false, false, false);
         for cell in cells.filter(|cell| cell.contains([',', '.'])) {
             match read(cell) {
                 Reading::Sure(_, Some(Mark::Point)) => points = true,
                 Reading::Sure(_, Some(Mark::Comma)) => commas = true,
-                Reading::Either { .. } => unsettled_commas |= cell.contains(','),
+                // `1.200 €` is likelier 1200 than it is 1.2.
+                Reading::Either { .. } => {
+                    unsettled |= cell.contains(',')
+                        || currency(cell).is_some_and(|code| !matches!(code, "USD" | "GBP"));
+                }
                 _ => {}
             }
         }
         Self(match (points, commas) {
             (true, true) => None,
             (false, true) => Some(Mark::Comma),
-            (false, false) if unsettled_commas => None,
+            (false, false) if unsettled => None,
             (_, false) => Some(Mark::Point),
         })
     }

@@ -1,21 +1,18 @@
-//! A pair of sequences, typed or in text, FASTA or binary files.
+//! A pair of sequences, typed or in files of text, records or bytes.
+
+mod fasta;
+mod records;
 
 use std::ffi::OsString;
 use std::path::Path;
 
+use self::records::Format;
 use super::arguments::as_typed;
 use super::encoding::{compose, decode, is_utf8_text, unify_line_ends};
 use super::error::{Error, Origin, Result};
-use super::fasta;
 use super::source::{RawFile, Reader};
 use super::tokens::{Sequences, Unit};
 use super::words::without_final_line_end;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
-    Text,
-    Fasta,
-}
 
 /// Two sequences to compare.
 #[derive(clap::Args, Debug)]
@@ -27,7 +24,8 @@ pub struct SequenceArgs {
     /// The second sequence, or its path
     #[arg(allow_negative_numbers = true)]
     b: Option<OsString>,
-    /// A and B are text or FASTA files, perhaps gzipped (- for standard input)
+    /// A and B are text, FASTA, FASTQ, GenBank or EMBL files, perhaps gzipped
+    /// (- for standard input)
     #[arg(long)]
     files: bool,
     /// What to compare
@@ -36,7 +34,7 @@ pub struct SequenceArgs {
     /// Take upper and lower case as equal
     #[arg(long)]
     ignore_case: bool,
-    /// The FASTA record, by number from 1 or by name; give it twice for one in each file
+    /// The record, by number from 1 or by name; give it twice for one in each file
     #[arg(long, value_name = "N|NAME", requires = "files")]
     record: Vec<String>,
     /// What the files hold [default: detected]
@@ -47,7 +45,7 @@ pub struct SequenceArgs {
 /// One file's content.
 enum Content {
     Text(String),
-    Fasta(String),
+    Records(Format, String),
     Binary(Vec<u8>),
 }
 
@@ -72,11 +70,11 @@ impl SequenceArgs {
         let b =
             self.content(b.bytes, reader.encoding.filter(|_| !utf8_b || utf8_a), &origins[1])?;
 
-        let any_fasta = [&a, &b].iter().any(|content| matches!(content, Content::Fasta(_)));
-        let [record_a, record_b] = self.records([&a, &b], any_fasta)?;
-        let a = self.extract(a, record_a, any_fasta, &origins[0])?;
-        let b = self.extract(b, record_b, any_fasta, &origins[1])?;
-        let ignore_case = self.ignore_case || any_fasta;
+        let any_records = [&a, &b].iter().any(|content| matches!(content, Content::Records(..)));
+        let [record_a, record_b] = self.records([&a, &b], any_records)?;
+        let a = self.extract(a, record_a, any_records, &origins[0])?;
+        let b = self.extract(b, record_b, any_records, &origins[1])?;
+        let ignore_case = self.ignore_case || any_records;
         match (str::from_utf8(&a), str::from_utf8(&b)) {
             (Ok(a), Ok(b)) => Sequences::of_texts([a, b], self.by, ignore_case),
             _ => Sequences::of_units([a.chunks(1), b.chunks(1)], Unit::Byte, ignore_case),
@@ -84,7 +82,7 @@ impl SequenceArgs {
     }
 
     /// Both files as they are, and their lines as tokens, line ends included: the input of a diff.
-    pub(crate) fn read_raw_lines(&self, reader: &Reader) -> Result<([RawFile; 2], Sequences)> {
+    pub fn read_raw_lines(&self, reader: &Reader) -> Result<([RawFile; 2], Sequences)> {
         if !self.files || self.by != Unit::Line {
             return Err(Error::new(
                 "a diff compares the lines of two files; give --files A B --by line",
@@ -92,7 +90,7 @@ impl SequenceArgs {
         }
         if self.ignore_case
             || !self.record.is_empty()
-            || self.format == Some(Format::Fasta)
+            || self.asks_for_records()
             || reader.encoding.is_some()
         {
             return Err(Error::new(
@@ -142,7 +140,7 @@ impl SequenceArgs {
         encoding: Option<&'static encoding_rs::Encoding>,
         origin: &Origin,
     ) -> Result<Content> {
-        let text = if self.by != Unit::Byte || self.format == Some(Format::Fasta) {
+        let text = if self.by != Unit::Byte || self.asks_for_records() {
             decode(bytes, encoding, origin)?
         } else if is_utf8_text(&bytes) {
             let text = String::from_utf8_lossy(&bytes);
@@ -150,32 +148,46 @@ impl SequenceArgs {
         } else {
             return Ok(Content::Binary(bytes));
         };
-        match self.format {
-            Some(Format::Fasta) if self.by.is_listed() => Err(Error::new(
-                "a FASTA sequence has no words or lines; leave out --by, or give --format text",
-            )),
-            Some(Format::Fasta) => Ok(Content::Fasta(text)),
-            None if !self.by.is_listed() && fasta::is_fasta(&text) => Ok(Content::Fasta(text)),
-            None if !self.by.is_listed() && text.starts_with('>') => {
-                origin.note("read as plain text; --format fasta overrides that");
+        let guess = || if self.by.is_listed() { Format::Text } else { Format::of(&text) };
+        match self.format.unwrap_or_else(guess) {
+            Format::Text => {
+                let marks = [">", "@HD\t", "CLUSTAL", "# STOCKHOLM", "##gff", "#NEXUS"];
+                if self.format.is_none()
+                    && !self.by.is_listed()
+                    && marks.iter().any(|mark| text.starts_with(mark))
+                {
+                    origin.note(
+                        "read as plain text; for its sequences, save it as \
+                     FASTA or give --format fasta",
+                    );
+                }
                 Ok(Content::Text(text))
             }
-            _ => Ok(Content::Text(text)),
+            _ if self.by.is_listed() => Err(Error::new(
+                "a record's sequence has no words or lines; leave out --by, or give --format text",
+            )),
+            format => Ok(Content::Records(format, text)),
         }
+    }
+
+    fn asks_for_records(&self) -> bool {
+        self.format.is_some_and(|format| format != Format::Text)
     }
 
     /// The record wanted from each file. One `--record` passes over a file with no choice to
     /// make, if the other has.
-    fn records(&self, contents: [&Content; 2], any_fasta: bool) -> Result<[Option<&str>; 2]> {
+    fn records(&self, contents: [&Content; 2], any_records: bool) -> Result<[Option<&str>; 2]> {
         let several = contents.map(|content| match content {
-            Content::Fasta(text) => fasta::records(text).nth(1).is_some(),
+            Content::Records(format, text) => {
+                format.records(text, &Origin::Arguments).nth(1).is_some()
+            }
             _ => false,
         });
         match &self.record[..] {
             [] => Ok([None, None]),
-            _ if !any_fasta => {
-                Err(Error::new("--record needs a FASTA file, and neither was read as one"))
-            }
+            _ if !any_records => Err(Error::new(
+                "--record needs a FASTA, FASTQ, GenBank or EMBL file, and neither was read as one",
+            )),
             [both] => {
                 Ok([0, 1]
                     .map(|side| (several[side] || !several[1 - side]).then_some(both.as_str())))
@@ -190,17 +202,19 @@ impl SequenceArgs {
         &self,
         content: Content,
         record: Option<&str>,
-        any_fasta: bool,
+        any_records: bool,
         origin: &Origin,
     ) -> Result<Vec<u8>> {
         let text = match content {
             Content::Binary(bytes) => return Ok(bytes),
-            Content::Fasta(text) => fasta::choose(&text, record, origin)?.letters(origin)?,
+            Content::Records(format, text) => {
+                records::choose(format, &text, record, origin)?.letters(origin)?
+            }
             // Splitting into lines drops the final line end, and keeps an empty line before it.
             Content::Text(text) if self.by == Unit::Line => text,
             // Against FASTA, a bare sequence may be wrapped too.
             Content::Text(text) => {
-                let letters = if any_fasta { fasta::bare_letters(&text) } else { None };
+                let letters = if any_records { fasta::bare_letters(&text) } else { None };
                 letters.unwrap_or_else(|| without_final_line_end(text))
             }
         };

@@ -3,43 +3,45 @@
 use std::path::PathBuf;
 
 use super::arguments::as_typed;
-use super::document::{Document, Items};
+use super::document::Document;
 use super::error::{Result, quote};
+use super::items::Items;
 use super::list;
 use super::number::{Notation, Number, is_number};
-use super::sheet::{BRACKETS, Expect, Sheet};
 use super::source::Reader;
-use super::table::{Column, Header, Table};
+use super::tabular::header::{Header, Labels};
+use super::tabular::sheet::{BRACKETS, Expect, Sheet};
+use super::tabular::table::Table;
 
 const TIMES: [char; 6] = ['x', 'X', '×', '*', '✕', '⨯'];
-const SIZE: [Column; 2] = [Column::number(&["row"]), Column::number(&["column", "col"])];
-const SIDES: [Column; 3] = [
-    Column::number(&["height", "h"]),
-    Column::number(&["width", "w"]),
-    Column::number(&["depth", "length", "d", "l"]),
-];
+const SIZE: [&str; 2] = ["row", "column col"];
+const SIDES: [&str; 3] = ["height h", "width w", "depth length d l"];
 
 /// The sizes of a chain of matrices.
 #[derive(clap::Args, Debug)]
 #[group(id = "input")]
-pub(crate) struct ChainArgs {
+pub struct ChainArgs {
     /// The dimensions (5 3 100 5), or each matrix's size (5x3 3x100 100x5)
     #[arg(value_name = "SIZE", allow_negative_numbers = true, value_parser = as_typed)]
     sizes: Vec<String>,
     /// Read them from a file (- for standard input)
     #[arg(long, conflicts_with = "sizes")]
     file: Option<PathBuf>,
+    /// The column of a table that holds the dimensions, by its header or from 1
+    #[arg(long, value_name = "NAME|N")]
+    column: Option<String>,
 }
 
 impl ChainArgs {
     /// The dimensions, at least two: matrix `i` is `dims[i] × dims[i + 1]`.
-    pub(crate) fn read<T: Number>(&self, reader: &Reader) -> Result<Items<T>> {
+    pub fn read<T: Number>(&self, reader: &Reader) -> Result<Items<T>> {
         let document =
             reader.arguments_or_file(&self.sizes, self.file.as_deref(), "the dimensions")?;
-        let dims = match sizes_in_chain(&document)? {
-            Some(sizes) => chain(&document, &sizes)?,
-            None => list::parse(&document)?,
-        };
+        let dims =
+            match self.column.is_none().then(|| sizes_in_chain(&document)).transpose()?.flatten() {
+                Some(sizes) => chain(&document, &sizes)?,
+                None => list::parse(&document, self.column.as_deref())?,
+            };
         if dims.len() < 2 {
             return Err(
                 dims.error("a chain needs at least two dimensions, as in 5 3 100 or 5x3 3x100")
@@ -55,19 +57,16 @@ fn sizes_in_chain(document: &Document) -> Result<Option<Items<[u64; 2]>>> {
         return products(document, "5x3").map(Some);
     }
     let sheet = Sheet::parse(document, Expect::width(2))?;
-    if let Some(header) = Header::find(&sheet, &SIZE)? {
-        let name = (0..3).find(|place| !header.places.contains(place));
-        return groups_at(&Table::under(sheet, &header, &SIZE, name)?, header.places).map(Some);
-    }
     let pairs = {
         let mut numeric = sheet.rows().filter(|row| row.is_numeric());
         numeric.clone().nth(1).is_some() && numeric.all(|row| row.width() == 2)
     };
     // With a decimal mark named, `1,000` on each line is one number.
-    if !pairs || (document.mark.is_some() && sheet.separator == ',') {
+    let is_flat = !pairs || (document.mark.is_some() && sheet.separator == ',');
+    if is_flat && header(&sheet, SIZE).is_none() {
         return Ok(None);
     }
-    groups(sheet).map(Some)
+    groups(sheet, SIZE).map(Some)
 }
 
 fn chain<T: Number>(document: &Document, sizes: &Items<[u64; 2]>) -> Result<Items<T>> {
@@ -93,7 +92,7 @@ fn chain<T: Number>(document: &Document, sizes: &Items<[u64; 2]>) -> Result<Item
 /// Boxes, by their three sides.
 #[derive(clap::Args, Debug)]
 #[group(id = "input")]
-pub(crate) struct BoxesArgs {
+pub struct BoxesArgs {
     /// Each box's sides, as in 10x20x30
     #[arg(value_name = "BOX", allow_negative_numbers = true, value_parser = as_typed)]
     boxes: Vec<String>,
@@ -103,24 +102,21 @@ pub(crate) struct BoxesArgs {
 }
 
 impl BoxesArgs {
-    pub(crate) fn read<T: Number>(&self, reader: &Reader) -> Result<Items<[T; 3]>> {
+    /// The boxes, in the order given.
+    pub fn read<T: Number>(&self, reader: &Reader) -> Result<Items<[T; 3]>> {
         let what = "the boxes, as in 10x20x30";
         let document = reader.arguments_or_file(&self.boxes, self.file.as_deref(), what)?;
         if has_products(&document) {
             return products(&document, "10x20x30");
         }
-        let sheet = Sheet::parse(&document, Expect::width(3))?;
-        match Header::find(&sheet, &SIDES)? {
-            Some(header) => groups_at(&Table::under(sheet, &header, &SIDES, None)?, header.places),
-            None => groups(sheet),
-        }
+        groups(Sheet::parse(&document, Expect::width(3))?, SIDES)
     }
 }
 
 /// A matrix, by its rows.
 #[derive(clap::Args, Debug)]
 #[group(id = "input")]
-pub(crate) struct MatrixArgs {
+pub struct MatrixArgs {
     /// The rows, as in 1,2,9 5,3,8
     #[arg(value_name = "ROW", allow_negative_numbers = true, value_parser = as_typed)]
     rows: Vec<String>,
@@ -131,24 +127,35 @@ pub(crate) struct MatrixArgs {
 
 impl MatrixArgs {
     /// At least one row, all of one length.
-    pub(crate) fn read<T: Number>(&self, reader: &Reader) -> Result<Items<Vec<T>>> {
+    pub fn read<T: Number>(&self, reader: &Reader) -> Result<Items<Vec<T>>> {
         let what = "the rows, as in 1,2,9 5,3,8";
         let document = reader.arguments_or_file(&self.rows, self.file.as_deref(), what)?;
-        let table = Table::of_numbers(Sheet::parse(&document, Expect::width(1))?, None)?;
-        let width = table.rows().next().map_or(0, |row| row.width());
+        let sheet = Sheet::parse(&document, Expect::width(1))?;
+        let width = sheet
+            .rows()
+            .find(|row| row.is_numeric())
+            .map_or(sheet.usual_width(), |row| row.width());
+        let table = Table::new(sheet, None, width, Labels::None)?
+            .with_numbers(&Vec::from_iter(0..width))?;
         table.collect(|row| (0..width).map(|column| table.number(row, column)).collect())
     }
 }
 
-/// Rows of exactly `N` numbers.
-fn groups<T: Number, const N: usize>(sheet: Sheet) -> Result<Items<[T; N]>> {
-    groups_at(&Table::of_numbers(sheet, Some(N))?, std::array::from_fn(|place| place))
+fn header<const N: usize>(sheet: &Sheet, names: [&str; N]) -> Option<Header> {
+    Header::find(sheet, &|header| header.places(names).is_some())
 }
 
-fn groups_at<T: Number, const N: usize>(
-    table: &Table,
-    places: [usize; N],
-) -> Result<Items<[T; N]>> {
+/// The columns that a header calls `names`, else rows of exactly `N` numbers.
+fn groups<T: Number, const N: usize>(sheet: Sheet, names: [&str; N]) -> Result<Items<[T; N]>> {
+    let header = header(&sheet, names);
+    let (places, labels) = match &header {
+        Some(header) => (
+            header.sure_places(names)?,
+            if header.names.len() > N { Labels::Names } else { Labels::None },
+        ),
+        None => (std::array::from_fn(|place| place), Labels::None),
+    };
+    let table = Table::new(sheet, header, N, labels)?.with_numbers(&places)?;
     table.collect(|row| {
         let group: Vec<T> =
             places.iter().map(|&column| table.number(row, column)).collect::<Result<_>>()?;

@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use encoding_rs::Encoding;
 use flate2::bufread::GzDecoder;
 
+use super::arguments::is_path;
 use super::document::Document;
 use super::encoding;
 use super::error::{Error, Origin, Result};
@@ -35,15 +36,17 @@ pub struct Reader {
 
 /// A file's bytes as they are, after decompression.
 #[derive(Debug)]
-pub(crate) struct RawFile {
+#[non_exhaustive]
+pub struct RawFile {
     /// The path as it was given.
-    pub(crate) name: Vec<u8>,
-    pub(crate) bytes: Vec<u8>,
+    pub name: Vec<u8>,
+    /// The content.
+    pub bytes: Vec<u8>,
 }
 
 impl RawFile {
     /// The lines, each with its `\n` if it has one.
-    pub(crate) fn lines(&self) -> impl Iterator<Item = &[u8]> {
+    pub fn lines(&self) -> impl Iterator<Item = &[u8]> {
         self.bytes.split_inclusive(|&byte| byte == b'\n')
     }
 }
@@ -102,17 +105,19 @@ impl Reader {
         Ok(document)
     }
 
-    /// The file if one is named, else the plain arguments. `what` is asked for if both are missing.
+    /// The file if a flag or the one argument names it, else the plain arguments. `what` is
+    /// asked for if both are missing.
     pub(super) fn arguments_or_file(
         &self,
         arguments: &[String],
         file: Option<&Path>,
         what: &str,
     ) -> Result<Document> {
-        match file {
-            Some(path) => self.data_file(path),
-            None if arguments.is_empty() => Err(Error::new(format!("give {what}, or --file FILE"))),
-            None => Ok(Document::of_arguments(Origin::Arguments, arguments, self.decimal)),
+        match (file, arguments) {
+            (Some(path), _) => self.data_file(path),
+            (None, [path]) if is_path(path) => self.data_file(Path::new(path)),
+            (None, []) => Err(Error::new(format!("give {what}, or --file FILE"))),
+            (None, _) => Ok(Document::of_arguments(Origin::Arguments, arguments, self.decimal)),
         }
     }
 }

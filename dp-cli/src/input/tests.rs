@@ -1,9 +1,12 @@
 //! Every reader, driven from a command line and real files.
 
+mod amounts;
 mod command;
 mod files;
+mod graphs;
 mod numbers;
 mod robustness;
+mod saved;
 mod sequences;
 mod tables;
 
@@ -38,6 +41,24 @@ fn assert_reads(line: &str, files: &[&str], expected: &str) {
     }
 }
 
+/// Each file must read as `expected`, with no note.
+#[track_caller]
+fn assert_quiet(line: &str, files: &[&str], expected: &str) {
+    for file in files {
+        assert_eq!((&*run(line, &[file.as_bytes()]), &*notes()), (expected, ""), "from {file:?}");
+    }
+}
+
+/// Each file must read as `expected`, with a note that holds the text beside it.
+#[track_caller]
+fn assert_noted(line: &str, cases: &[(&str, &str)], expected: &str) {
+    for (file, part) in cases {
+        assert_reads(line, &[file], expected);
+        let notes = notes();
+        assert!(notes.contains(part), "no {part:?} in {notes:?} from {file:?}");
+    }
+}
+
 #[track_caller]
 fn assert_error(outcome: &str, part: &str) {
     assert!(outcome.starts_with("error: ") && outcome.contains(part), "no {part:?} in {outcome:?}");
@@ -47,6 +68,7 @@ fn assert_error(outcome: &str, part: &str) {
 #[track_caller]
 fn assert_refuses(line: &str, cases: &[(&str, &str)]) {
     for (file, part) in cases {
-        assert_error(&run(line, &[file.as_bytes()]), part);
+        let outcome = run(line, &[file.as_bytes()]);
+        assert!(outcome.starts_with("error: ") && outcome.contains(part), "{file:?}: {outcome}");
     }
 }

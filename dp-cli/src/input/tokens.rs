@@ -27,7 +27,7 @@ pub enum Unit {
 
 impl Unit {
     /// Whether a sequence of these reads as a list, not as a string.
-    pub(crate) fn is_listed(self) -> bool {
+    pub fn is_listed(self) -> bool {
         matches!(self, Self::Word | Self::Line)
     }
 }

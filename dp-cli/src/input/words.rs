@@ -1,20 +1,21 @@
 //! Plain text, and lists of words.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::arguments::as_typed;
-use super::document::Document;
+use super::document::{Document, is_remark};
 use super::encoding::compose;
 use super::encoding::trim;
-use super::error::{Error, Origin, Result};
+use super::error::{Error, Origin, Result, quote};
 use super::number::is_number;
-use super::sheet::{BRACKETS, is_bracketed};
 use super::source::Reader;
+use super::tabular::sheet::{BRACKETS, is_bracketed};
+use super::tabular::vocabulary::names_numbers;
 
 /// One text, as an argument or in a file.
 #[derive(clap::Args, Debug)]
 #[group(id = "input")]
-pub(crate) struct TextArgs {
+pub struct TextArgs {
     /// The text
     #[arg(allow_negative_numbers = true, value_parser = as_typed)]
     text: Option<String>,
@@ -25,17 +26,28 @@ pub(crate) struct TextArgs {
 
 impl TextArgs {
     /// The text with composed accents; from a file, without its final line end.
-    pub(crate) fn read(&self, reader: &Reader) -> Result<String> {
+    pub fn read(&self, reader: &Reader) -> Result<String> {
         match (&self.text, &self.file) {
-            (Some(text), _) => Ok(compose(text.clone())),
+            (Some(text), _) => {
+                note_file_name(text, "the text", "--file");
+                Ok(compose(text.clone()))
+            }
             (None, Some(path)) => Ok(without_final_line_end(reader.file(path)?.text)),
             (None, None) => Err(Error::new("give the text, or --file FILE")),
         }
     }
 
     /// A complaint about the text, placed at its file.
-    pub(crate) fn error(&self, message: impl std::fmt::Display) -> Error {
+    pub fn error(&self, message: impl std::fmt::Display) -> Error {
         self.file.as_deref().map_or(Origin::Arguments, Origin::of_path).error(message)
+    }
+}
+
+/// Points out text that names a file. A bare word may do so by chance.
+fn note_file_name(text: &str, taken_as: &str, flag: &str) {
+    if text.contains(['.', '/']) && Path::new(text).is_file() {
+        let name = quote(text);
+        Origin::Arguments.note(format!("{name} is taken as {taken_as}; {flag} reads the file"));
     }
 }
 
@@ -49,7 +61,7 @@ pub(super) fn without_final_line_end(mut text: String) -> String {
 /// A dictionary. Its clap group is `dictionary`, so that it can stand beside [`TextArgs`].
 #[derive(clap::Args, Debug)]
 #[group(id = "dictionary", multiple = false)]
-pub(crate) struct WordsArgs {
+pub struct WordsArgs {
     /// The words
     #[arg(long, value_name = "A,B,…", allow_hyphen_values = true, value_parser = as_typed)]
     words: Option<String>,
@@ -60,9 +72,10 @@ pub(crate) struct WordsArgs {
 
 impl WordsArgs {
     /// The words, none of them empty, with composed accents.
-    pub(crate) fn read(&self, reader: &Reader) -> Result<Vec<String>> {
+    pub fn read(&self, reader: &Reader) -> Result<Vec<String>> {
         match (&self.words, &self.words_file) {
             (Some(list), _) => {
+                note_file_name(list, "a word", "--words-file");
                 words(&Document::of_arguments(Origin::Flag("--words"), &[list], None))
             }
             (None, Some(path)) => words(&reader.data_file(path)?),
@@ -87,19 +100,19 @@ fn split(line: &str, bracketed: bool) -> impl Iterator<Item = &str> + Clone {
 
 fn words(document: &Document) -> Result<Vec<String>> {
     let bracketed = is_bracketed(&document.text) && document.text.contains(['"', '\'', ',']);
-    let lines = || document.lines().map(|(_, line)| split(line, bracketed));
+    let lines = || document.lines_but(is_remark).map(|(_, line)| split(line, bracketed));
     let has_count = |mut words: std::iter::Skip<_>| {
         Iterator::next(&mut words).is_some_and(is_number) && words.next().is_none()
     };
     // In a frequency list nearly every line is a word and its count. The first may be a header.
     let counted = lines().filter(|words| has_count(words.clone().skip(1))).count();
     let is_frequency_list = counted > 1 && counted * 2 > lines().count();
-    let is_header =
-        is_frequency_list && lines().next().is_some_and(|words| !has_count(words.skip(1)));
+    let is_header = is_frequency_list
+        && lines().next().is_some_and(|words| {
+            !has_count(words.clone().skip(1))
+                && (words.clone().count() > 2 || words.skip(1).any(names_numbers))
+        });
     let per_line = if is_frequency_list { 1 } else { usize::MAX };
-    if let Some((line, _)) = document.lines().next().filter(|_| is_header) {
-        document.note_heading(line);
-    }
     let words = || lines().skip(usize::from(is_header)).flat_map(|words| words.take(per_line));
     document.origin.check_count(words().count())?;
     Ok(words().map(str::to_owned).collect())

@@ -119,6 +119,7 @@ fn likely_slips_get_a_note() {
     for (line, note) in [
         ("shortest-path --file a --from Oslo --to Rome", "'Bern' and 'BERN'"),
         ("lcs ./a ./b", "--files"),
+        ("word-break ab --words ./b", "--words-file"),
     ] {
         let outcome = folder.dp(line).assert().success();
         assert!(String::from_utf8_lossy(&outcome.get_output().stderr).contains(note), "{line}");
@@ -136,4 +137,24 @@ fn a_diff_that_is_not_utf8_is_refused_as_json() {
     let printed = diff.current_dir(&folder).assert().success();
     assert!(printed.get_output().stdout.ends_with(b"-caf\xe9\n"));
     assert_fails(diff.arg("--json"), 2, "not UTF-8");
+}
+
+#[test]
+fn the_answer_names_its_rows() {
+    let statement = "Date,Invoice,Amount,Balance\n1/2/26,A-7,($15.00),$85\n1/3/26,B-2,$40,$125\n1/4/26,C-9,$60,$185\n";
+    let folder = Folder::new(statement, "");
+    let found = &folder.json("subset-sum --target 45 a")["solution"];
+    assert_eq!((&found["names"], &found["lines"]), (&json!(["A-7", "C-9"]), &json!([2, 4])));
+    assert!(stdout(&mut folder.dp("subset-sum --target -$15 a")).contains("A-7"));
+    assert_eq!(folder.json("min-partition a")["solution"]["second_names"], json!(["B-2"]));
+}
+
+#[test]
+fn copies_and_edges_that_run_both_ways() {
+    let folder = Folder::new("item,weight,value,stock\nbolt,2,3,3\nnut,5,6,1\n", "a,b,4\nc,b,5\n");
+    let packed = &folder.json("knapsack a --capacity 11 --copies stock")["solution"];
+    assert_eq!((&packed["copies"], &packed["weight"]), (&json!([3, 1]), &json!(11)));
+    assert_eq!(folder.json("knapsack a --capacity 12 --copies unlimited")["value"], 18);
+    let route = folder.json("shortest-path b --from c --to a --undirected");
+    assert_eq!((&route["value"], &route["solution"]["edges"]), (&json!(9), &json!([1, 0])));
 }

@@ -1,4 +1,4 @@
-//! The most valuable items that fit a capacity, each taken at most once.
+//! The most valuable items that fit a capacity, each taken at most once or as often as allowed.
 //!
 //! ```text
 //! K(0, c) = 0
@@ -9,6 +9,7 @@
 //! Stages: O(n·C) time and O(C) space when rolling, for a capacity of C units of the weights' last
 //! decimal place. The tuned algorithm keeps only undominated packings, so C hardly matters to it.
 
+mod copies;
 pub(crate) mod frontier;
 
 use dp_core::Error::Memory;
@@ -18,8 +19,9 @@ use dp_core::{Context, Shape, Solution, Solver, Stop, Subproblem, Tabulate};
 use crate::numbers::scaled::{Scaled, Unit, none_negative};
 use crate::numbers::whole::{Whole, state};
 use crate::{Answer, AnyModel, Decimal, Error, InputError, Listing, Method, Model, Problem};
+use copies::{Bundle, ByCount};
 
-/// A 0/1 knapsack, exact for decimal weights and values.
+/// A knapsack, exact for decimal weights and values.
 ///
 /// ```
 /// use dp_problems::{Problem, knapsack::Knapsack};
@@ -37,6 +39,8 @@ pub struct Knapsack {
     weights: Vec<u64>,
     values: Vec<u64>,
     value_unit: Unit,
+    /// What each weight and value stands for, unless that is one item taken once.
+    bundles: Option<Vec<Bundle>>,
 }
 
 impl Knapsack {
@@ -45,6 +49,40 @@ impl Knapsack {
         capacity: Decimal,
         weights: &[Decimal],
         values: &[Decimal],
+    ) -> Result<Self, InputError> {
+        Self::build(capacity, weights, values, None)
+    }
+
+    /// Like [`new`](Self::new), where item `i` may be taken up to `copies[i]` times; `None` is no
+    /// limit, and needs a weight above zero.
+    ///
+    /// ```
+    /// use dp_problems::{Problem, knapsack::Knapsack};
+    ///
+    /// let (weights, values) = ([3, 5].map(Into::into), [4, 7].map(Into::into));
+    /// let answer = Knapsack::with_copies(19.into(), &weights, &values, &[None, Some(2)])?.solve()?;
+    /// assert_eq!(answer.value, 26.into());
+    /// assert_eq!(answer.solution.unwrap().copies(), [3, 2]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_copies(
+        capacity: Decimal,
+        weights: &[Decimal],
+        values: &[Decimal],
+        copies: &[Option<u64>],
+    ) -> Result<Self, InputError> {
+        if copies.len() != weights.len() {
+            let (expected, found) = (weights.len(), copies.len());
+            return Err(InputError::WrongCount { what: "numbers of copies", expected, found });
+        }
+        Self::build(capacity, weights, values, Some(copies))
+    }
+
+    fn build(
+        capacity: Decimal,
+        weights: &[Decimal],
+        values: &[Decimal],
+        copies: Option<&[Option<u64>]>,
     ) -> Result<Self, InputError> {
         if values.len() != weights.len() {
             let (expected, found) = (weights.len(), values.len());
@@ -55,7 +93,11 @@ impl Knapsack {
         }
         none_negative("weight", weights)?;
         none_negative("value", values)?;
-        let (weights, values) = (Scaled::new("weights", weights)?, Scaled::new("values", values)?);
+        let (mut weights, mut values) =
+            (Scaled::new("weights", weights)?, Scaled::new("values", values)?);
+        let bundles = copies
+            .map(|copies| copies::pack(capacity, &mut weights, &mut values, copies))
+            .transpose()?;
         let capacity = weights.unit.count_within(capacity, weights.total);
         let capacity = capacity.min(weights.numbers.iter().filter(|&&w| w <= capacity).sum());
         let narrow = |what, n: i128| {
@@ -70,6 +112,31 @@ impl Knapsack {
                 .map(|&v| narrow("values", v))
                 .collect::<Result<_, _>>()?,
             value_unit: values.unit,
+            bundles,
+        })
+    }
+
+    /// The packing that takes these weights and values, which are in ascending order.
+    fn packing(&self, taken: Vec<usize>) -> Packing {
+        let Some(bundles) = &self.bundles else {
+            return Packing { copies: vec![1; taken.len()], items: taken };
+        };
+        let by_item = taken.chunk_by(|&a, &b| bundles[a].item == bundles[b].item);
+        let count = |run: &[usize]| run.iter().map(|&at| bundles[at].copies).sum::<u64>();
+        let (items, copies) = by_item.map(|run| (bundles[run[0]].item, count(run))).unzip();
+        Packing { items, copies }
+    }
+
+    fn list_by_count(
+        &self,
+        bundles: &[Bundle],
+        listing: Listing<'_, Decimal, Packing>,
+    ) -> Result<(), Error> {
+        let recurrence = ByCount::new(bundles, &self.weights, &self.values, self.capacity);
+        let solved = listing.solver().memo(&recurrence)?;
+        listing.read(&solved, |trace| {
+            let (items, copies) = recurrence.taken(trace).unzip();
+            (self.value_unit.times(*trace.value() as i128), Packing { items, copies })
         })
     }
 
@@ -78,7 +145,7 @@ impl Knapsack {
             self.weights.iter().zip(&self.values).map(|(&w, &v)| (state(w), V::of(v.into())));
         Model::shaped(Recurrence { items: items.collect(), capacity: state(self.capacity) })
             .values(|value: &V| self.value_unit.times(value.widen() as i128))
-            .solutions(|_, trace| Packing { items: taken(trace) })
+            .solutions(|_, trace| self.packing(taken(trace)))
             .into()
     }
 }
@@ -87,12 +154,18 @@ impl Knapsack {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Packing {
     items: Vec<usize>,
+    copies: Vec<u64>,
 }
 
 impl Packing {
     /// Their indices, ascending.
     pub fn items(&self) -> &[usize] {
         &self.items
+    }
+
+    /// How many of each of those are taken.
+    pub fn copies(&self) -> &[u64] {
+        &self.copies
     }
 }
 
@@ -154,6 +227,9 @@ impl Problem for Knapsack {
     }
 
     fn list(&self, listing: Listing<'_, Decimal, Packing>) -> Result<(), Error> {
+        if let Some(bundles) = self.bundles.as_ref().filter(|all| copies::are_ambiguous(all)) {
+            return self.list_by_count(bundles, listing);
+        }
         let sparse = is_sparse(self.weights.len(), self.capacity);
         self.model().list(listing.sparse(sparse))
     }
@@ -170,7 +246,7 @@ impl Problem for Knapsack {
         Answer::tuned(solver, |budget| {
             let (value, items) =
                 frontier::pack(&self.weights, &self.values, self.capacity, budget)?;
-            Ok((self.value_unit.times(value as i128), with_solution.then_some(Packing { items })))
+            Ok((self.value_unit.times(value as i128), with_solution.then(|| self.packing(items))))
         })
     }
 
@@ -188,88 +264,4 @@ impl Problem for Knapsack {
 }
 
 #[cfg(test)]
-mod tests {
-    use proptest::collection::vec;
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::testing::*;
-
-    fn knapsack(capacity: &str, weights: &str, values: &str) -> Result<Knapsack, InputError> {
-        Knapsack::new(decimals(capacity)[0], &decimals(weights), &decimals(values))
-    }
-
-    #[test]
-    fn published_value() {
-        let problem =
-            knapsack("165", "23 31 29 44 53 38 63 85 89 82", "92 57 49 68 60 43 67 84 87 72");
-        assert_value(&problem.unwrap(), &309.into());
-    }
-
-    #[test]
-    fn values_at_every_width() {
-        for total in [(1i128 << 32) - 1, 1 << 32, (1 << 64) - 1, 1 << 64] {
-            let values = [total - 3, 2, 1].map(Decimal::from);
-            assert_value(&Knapsack::new(3.into(), &[1.into(); 3], &values).unwrap(), &total.into());
-        }
-    }
-
-    #[test]
-    fn a_huge_capacity_needs_no_table() {
-        let problem = knapsack("1e18", "6e17 4e17 400000000000000000 1e30", "5 4 4 9").unwrap();
-        assert_eq!(problem.solve().unwrap().value, 9.into());
-        assert_eq!(problem.count(&Solver::new()).unwrap(), 2u8.into());
-        assert!(matches!(
-            problem.solve_with(&Solver::new(), Method::Table),
-            Err(Error::Solve(Memory { .. }))
-        ));
-        assert_value(&knapsack("1e38", "0.5 2", "1 2").unwrap(), &3.into());
-        assert_value(&knapsack("1e-300", "0 2", "1 2").unwrap(), &1.into());
-    }
-
-    #[test]
-    fn methods_agree_on_more_items() {
-        let [weights, values] = random_pair([60, 60], 100);
-        let [w, v] = [&weights, &values]
-            .map(|numbers| numbers.iter().map(|&n| n.into()).collect::<Vec<_>>());
-        let worth = |packing: &Packing| {
-            assert!(sum_at(&weights, packing.items()) <= 900);
-            (sum_at(&values, packing.items()) as u64).into()
-        };
-        assert_methods_agree(&Knapsack::new(900.into(), &w, &v).unwrap(), worth, None);
-    }
-
-    #[test]
-    fn auto_falls_back_on_stages_that_fit() {
-        let (many, solver) = (vec![Decimal::from(1); 5000], Solver::new().max_memory(20_000));
-        let answer = Knapsack::new(9.into(), &many, &many)
-            .unwrap()
-            .value_with(&solver, Method::Auto)
-            .unwrap();
-        assert_eq!((answer.value, answer.method), (9.into(), Method::Rolling));
-    }
-
-    #[test]
-    fn bad_items_are_refused() {
-        assert_eq!(knapsack("5", "1 -1", "1 1").unwrap_err().culprit(), Some(("weight", 1)));
-        assert_eq!(knapsack("5", "1 1", "-1 1").unwrap_err().culprit(), Some(("value", 0)));
-        assert!(matches!(knapsack("-1", "1", "1"), Err(InputError::OutOfRange { .. })));
-        assert!(matches!(knapsack("5", "1 1", "1"), Err(InputError::WrongCount { .. })));
-        assert!(matches!(knapsack("1e30", "1e29", "1"), Err(InputError::TooLarge { .. })));
-    }
-
-    proptest! {
-        #![proptest_config(seeded(100))]
-
-        #[test]
-        fn agrees_with_brute_force(items in vec((0..8i64, 0..5i64), 0..7), capacity in 0..200i64) {
-            let (weights, values): (Vec<_>, Vec<_>) = items.iter().copied().unzip();
-            let sum = |numbers: &[i64], set: &[usize]| pick(numbers, set).iter().sum::<i64>();
-            let fitting = subsets(items.len()).filter(|set| 10 * sum(&weights, set) <= capacity);
-            let all = fitting.map(|set| (tenths(sum(&values, &set)), set));
-            let hundredths = Decimal::new(capacity.into(), 2);
-            let problem = Knapsack::new(hundredths, &all_tenths(&weights), &all_tenths(&values))?;
-            assert_matches(&problem, Best::Most, all, |packing| packing.items().to_vec());
-        }
-    }
-}
+mod tests;

@@ -11,9 +11,11 @@
 //! taking it out adds its magnitude.
 //!
 //! Stages: O(n·t) time and O(t) space when rolling, for a target of t units of the last decimal
-//! place. The tuned algorithm uses bitsets, or meets in the middle where t is huge.
+//! place. The tuned algorithm uses bitsets, or meets in the middle where t is huge, as do counting
+//! and listing for up to 48 numbers.
 
 mod bitset;
+mod halves;
 mod partition;
 
 pub use partition::{MinPartition, Partition, Sides};
@@ -108,9 +110,19 @@ impl Search {
             .into()
     }
 
-    fn listing<'a, S>(&self, listing: Listing<'a, bool, S>) -> Result<Listing<'a, bool, S>, Error> {
+    /// Counts or lists the subsets of the first `count` numbers that reach the target.
+    fn list<S>(
+        &self,
+        count: usize,
+        listing: Listing<'_, bool, S>,
+        decode: fn(Vec<bool>) -> S,
+    ) -> Result<(), Error> {
+        if halves::suits(count, self.target, listing.wanted()) {
+            let decode = |taken| (true, decode(self.members(taken)));
+            return Ok(halves::list(&self.sizes[..count], &[self.target], listing, &decode)?);
+        }
         let sparse = is_sparse(self.sizes.len(), self.target);
-        listing.sparse(sparse).unranked(YES_OR_NO)
+        self.model_of(count, decode).list(listing.sparse(sparse).unranked(YES_OR_NO)?)
     }
 
     fn fast<S>(
@@ -192,7 +204,7 @@ impl Problem for SubsetSum {
     }
 
     fn list(&self, listing: Listing<'_, bool, Subset>) -> Result<(), Error> {
-        self.model().list(self.search.listing(listing)?)
+        self.search.list(self.search.sizes.len(), listing, subset)
     }
 
     fn has_fast(&self) -> bool {

@@ -67,6 +67,18 @@ impl Decimal {
         Some(Self::new(self.mantissa_at(scale)?.checked_add(other.mantissa_at(scale)?)?, scale))
     }
 
+    /// The exact product, or `None` if it needs more than 38 digits.
+    ///
+    /// ```
+    /// let [a, b, product] = ["0.15", "-20", "-3"].map(|text| text.parse().unwrap());
+    /// assert_eq!(dp_problems::Decimal::checked_mul(a, b), Some(product));
+    /// ```
+    pub fn checked_mul(self, other: Self) -> Option<Self> {
+        let product =
+            Self::new(self.mantissa.checked_mul(other.mantissa)?, self.scale + other.scale);
+        (product.scale <= MAX_SCALE).then_some(product)
+    }
+
     /// The mantissa at a scale no smaller than this number's own, if it fits.
     fn mantissa_at(self, scale: u32) -> Option<i128> {
         if self.mantissa == 0 {

@@ -11,6 +11,7 @@ use crate::input::*;
 #[command(no_binary_name = true)]
 enum Command {
     List(With<ListArgs>),
+    Names(With<ListArgs>),
     Counts(With<ListArgs>),
     Chain(With<ChainArgs>),
     Boxes(With<BoxesArgs>),
@@ -48,6 +49,9 @@ fn describe(command: Command) -> Result<String> {
         |names: Option<Vec<String>>| names.map_or(String::new(), |names| names.join("|") + " ");
     Ok(match command {
         Command::List(With { input, reader }) => show(input.read::<Decimal>(&reader)?),
+        Command::Names(With { input, reader }) => {
+            input.read::<Decimal>(&reader)?.names().unwrap_or_default().join("|")
+        }
         Command::Counts(With { input, reader }) => show(input.read::<u64>(&reader)?),
         Command::Chain(With { input, reader }) => show(input.read::<u64>(&reader)?),
         Command::Boxes(With { input, reader }) => show(input.read::<u64>(&reader)?),
@@ -60,13 +64,16 @@ fn describe(command: Command) -> Result<String> {
             names(keys) + &show(weights) + &gaps.map(show).unwrap_or_default()
         }
         Command::Knapsack(With { input, reader }) => {
-            let Knapsack { capacity, weights, values, names: items } = input.read(&reader)?;
-            format!("{}{capacity} {} {}", names(items), show(weights), show(values))
+            let Knapsack { capacity, weights, values, names: items, copies } =
+                input.read(&reader)?;
+            let copies = copies.map_or(String::new(), |copies| format!(" {copies:?}"));
+            format!("{}{capacity} {} {}{copies}", names(items), show(weights), show(values))
         }
         Command::Graph(With { input, reader }) => {
             let Graph { names, edges, from, to } = input.read::<Decimal>(&reader)?;
             let edge = |edge: &Edge<_>| {
-                format!(" {}>{}:{}", names[edge.from], names[edge.to], edge.weight)
+                let arrow = if edge.both_ways { '-' } else { '>' };
+                format!(" {}{arrow}{}:{}", names[edge.from], names[edge.to], edge.weight)
             };
             format!(
                 "{} to {}{}",

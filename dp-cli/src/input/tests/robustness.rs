@@ -5,9 +5,14 @@ use proptest::test_runner::RngSeed;
 
 use super::{notes, run};
 
-const FROM_FILES: [&str; 15] = [
+const FROM_FILES: [&str; 20] = [
     "list --file @0",
     "counts --file @0 --decimal comma",
+    "list @0 --column 2",
+    "keys @0 --column weight",
+    "knapsack @0 --columns value,weight --copies 3",
+    "knapsack @0 --columns 2,1 --capacity 1",
+    "pair --files @0 @0 --record 1",
     "chain --file @0",
     "boxes --file @0",
     "matrix --file @0",
@@ -26,6 +31,7 @@ const FROM_FILES: [&str; 15] = [
 /// Random bytes seldom get past decoding, so most inputs are built from what the readers look for.
 fn pieces() -> impl Strategy<Value = String> {
     let pieces = "\n~\n~\n~\n~ ~ ~,~,~;~\t~|~\"~0~1~2~234~-~.~e~x~×~a~é~\u{301}~\u{a0}~\u{feff}~\x1b~\r~[~]~(~)~#~=~>~\
+                  $~% ~{'weight': 1}~@r\nA\n+\n~LOCUS 1 bp\n~ORIGIN\n~//~amount~\
                   key~weight~value~from,to,~total~capacity~sep=~p sp 2 1\n~a 1 2 ~99999999999999999999";
     let piece = prop::sample::select(pieces.split('~').collect::<Vec<_>>());
     prop::collection::vec(piece, 0..24).prop_map(|pieces| pieces.concat())
@@ -39,7 +45,7 @@ fn assert_calm(line: &str, file: &[u8]) {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 64,
+        cases: 128,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()

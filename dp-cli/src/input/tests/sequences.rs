@@ -65,3 +65,33 @@ fn raw_lines_differ_by_their_ends() {
     );
     assert_error(&run("raw a b", &[]), "--by line");
 }
+
+const GENBANK: &str = "LOCUS       X1    4 bp    DNA     linear\nACCESSION   NC_7\nVERSION     NC_7.2\n\
+    FEATURES\n     gene    1..4\n             ORIGIN of it\nORIGIN\n        1 acgt\n//\n";
+const EMBL: &str =
+    "ID   X2; SV 1; linear; 2 BP.\nAC   U1; U2;\nSQ   Sequence 2 BP;\n     tt     2\n//\n";
+
+#[test]
+fn reads_and_database_entries_are_their_letters() {
+    for file in [
+        "@r\nACGT\n+\n@+>I\n",
+        "@r\r\nac\r\ngt\r\n+r\r\n@I\r\n+I",
+        GENBANK,
+        &GENBANK.replace(' ', "\u{a0}"),
+    ] {
+        assert_eq!((pair("", file, EMBL), notes()), ("A|C|G|T / T|T".into(), String::new()));
+    }
+    let entries = GENBANK.replace("NC_7", "NC_8").replace("acgt", "cccc") + GENBANK;
+    assert_error(&pair("", &entries, EMBL), "2 records");
+    assert_eq!(pair("--record 2 --record U2", &entries, EMBL), "A|C|G|T / T|T");
+    let reads = "@a\nA\n+\n@\n@b 1:N\nC\n+\nI\n";
+    assert_eq!(pair("--record b --record 1", reads, reads), "C / A");
+    assert_eq!(pair("", "@me\nhi all\n+1", "x").matches('|').count(), 12);
+}
+
+#[test]
+fn a_record_that_is_cut_short_is_refused() {
+    assert_error(&pair("", "@r\nACGT\n+\nIII", EMBL), "line 1: a FASTQ record");
+    assert_error(&pair("", &GENBANK.replace("gt\n//\n", ""), EMBL), "declares 4 letters, but 2");
+    assert_error(&pair("", &GENBANK.replace("\nORIGIN", "\nCONTIG"), EMBL), "no sequence");
+}

@@ -1,6 +1,6 @@
 //! Keys, knapsacks, graphs and words.
 
-use super::{assert_error, assert_reads, assert_refuses, notes, run};
+use super::{assert_error, assert_noted, assert_quiet, assert_reads, assert_refuses, run};
 
 #[test]
 fn keys_as_spreadsheets_export_them() {
@@ -36,6 +36,8 @@ fn bad_keys_name_the_line() {
             ("key,count\na,4\nb,many\n", "line 3: 'many'"),
             ("key,count\na,many\nb,4\n", "line 2: 'many'"),
             ("a,n/a\nb,4", "line 1"),
+            ("apple,many\npear,4", "line 1: 'many'"),
+            ("key,count\n#REF!,4", "line 2"),
             ("a,\nb,4\nc,5", "line 1"),
             ("a 1\nb 2\na 3", "line 3: the key 'a' is given twice, first on line 1"),
             ("1 5\n1.0 6", "twice"),
@@ -72,42 +74,61 @@ fn knapsack_layouts() {
             ("2\n0 7 4\n1 6 5", "capacity"),
             ("tent,4,5", "header"),
             ("weight,value\n4,5", "--capacity"),
-            ("weight (kg),weight (lb),value\n4,9,5", "both"),
+            ("capacity,9\nweight (kg),weight (lb),value\n4,9,5", "both"),
         ],
     );
     assert_error(&run("knapsack --capacity 9 --weights 4,5 --values 7", &[]), "--values has 1");
 }
 
 #[test]
-fn graphs_and_trees() {
-    let line = "graph --from 1 --to 3 --file @0";
-    let files = [
-        "c roads\np sp 3 2\na 1 2 6\nc more\na 2 3 -4\n",
-        "# from to weight\n1 2 6\n2\t3\t-4",
-        "Cost,Target,Source\n6,2,1\n-4,3,2",
-        "[[1, 2, 6], [2, 3, -4]]",
-    ];
-    assert_reads(line, &files, "1 to 3 1>2:6 2>3:-4");
+fn knapsack_columns_and_copies() {
+    let line = |flags: &str| format!("knapsack @0 {flags}");
+    let players = "Player,Salary ($),Points\na,2,3\nb,5,6\n";
+    for columns in ["salary,POINTS", "2,3"] {
+        assert_quiet(
+            &line(&format!("--capacity 8 --columns {columns}")),
+            &[players],
+            "a|b 8 [2, 5] [3, 6]",
+        );
+    }
+    let expected = "8 [2, 5] [3, 6]";
+    assert_quiet(&line("--capacity 8 --columns weight,value"), &["2,3\n5,6"], expected);
+    assert_quiet(&line("--columns weight,value"), &["2 8\n2 3\n5 6"], expected);
+    assert_quiet("knapsack @0", &["# weight value\n2 8\n2 3\n5 6"], expected);
+    assert_quiet(&line("--capacity 8"), &["# value weight\n3 2\n6 5"], expected);
+    assert_noted("knapsack @0", &[("2 8\n3 2\n6 5", "value,weight")], expected);
     assert_refuses(
-        line,
-        &[
-            ("p sp 3 2\na 1 2 6", "line 1: declares 2 arcs, but 1"),
-            ("p sp 3 1\na 1 4 6", "line 2: vertex 4"),
-            ("p sp 99999999999 0", "10 million"),
-            ("1 2\n2 3 4", "line 1: an edge needs"),
-            ("from,to,cost\n1,2,many\n2,3,4", "line 2: 'many'"),
-            ("1,2,5", "--to: the graph has no vertex '3'"),
-        ],
+        &line("--capacity 8 --columns salary,goals"),
+        &[(players, "no column is called 'goals'")],
     );
-    assert_eq!(run("graph --from Le_Mans --to b Le_Mans,b,0.5", &[]), "Le Mans to b Le Mans>b:0.5");
-    assert_eq!(run("graph --from 0 --to 1 0,2,100", &[]), "0 to 1 0>2:100");
-    assert_eq!(run("tree --weights -3,4,5 0,1 0,2", &[]), "[-3, 4, 5][(0, 1), (0, 2)]");
-    assert_eq!(
-        run("tree --weights-file @0 --file @1", &[b"3\n4", b"parent child\n0 1"]),
-        "[3, 4][(0, 1)]"
+
+    let stock = "item,weight,value,Quantity\na,2,3,4\nb,5,6,unlimited\n";
+    assert_noted(&line("--capacity 8"), &[(stock, "--copies 'Quantity'")], "a|b 8 [2, 5] [3, 6]");
+    let expected = "a|b 8 [2, 5] [3, 6] [Some(4), None]";
+    assert_quiet(&line("--capacity 8 --copies quantity"), &[stock], expected);
+    assert_quiet(
+        &line("--capacity 8 --copies n --columns name,value,weight,n"),
+        &["a,3,2,4\nb,6,5,inf"],
+        expected,
     );
-    assert_eq!(run("tree --weights 3", &[]), "[3][]");
-    assert_error(&run("tree --weights 3,4 1,2", &[]), "argument 1: vertex 2");
+    assert_refuses(
+        &line("--capacity 8 --copies qty"),
+        &[("weight,value,qty\n1,2,0.5", "line 2: '0.5'")],
+    );
+}
+
+#[test]
+fn a_row_shaped_like_the_data_is_no_comment() {
+    let line = "knapsack @0 --capacity 9";
+    for name in ["#A12 screw", "% milk", "#1"] {
+        let file = format!(
+            "# items, by Kim\nname,weight,value\n{name},5,60\n# heavy, bulky, old\nnut,6,8\n"
+        );
+        assert_quiet(line, &[&file], &format!("{name}|nut 9 [5, 6] [60, 8]"));
+        assert_refuses(line, &[(&file.replace("5,60", "x,"), "line 3")]);
+    }
+    assert_noted(line, &[("name,weight,value\n# nut,6,8", "not as a comment")], "# nut 9 [6] [8]");
+    assert_noted(line, &[("weight value\n6 8\n# 5 60", "skipped as a comment")], "9 [6] [8]");
 }
 
 #[test]
@@ -127,6 +148,6 @@ fn word_lists() {
     let files =
         ["pen\n\n's\n", "pen, 's,", "pen 's", "[\"pen\", \"'s\"]", "word,count\npen,9\n's,4"];
     assert_reads("words --words-file @0", &files, "pen|'s");
-    assert!(notes().contains("word,count"));
+    assert_quiet("words --words-file @0", &["# tags\n#pen\nink"], "#pen|ink");
     assert_eq!(run("words --words 1,2,ice_cream", &[]), "1|2|ice cream");
 }

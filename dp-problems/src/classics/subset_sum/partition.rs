@@ -3,7 +3,7 @@
 
 use dp_core::Solver;
 
-use super::{Aim, Recurrence, Search, bitset};
+use super::{Aim, Recurrence, Search, bitset, halves};
 use crate::knapsack::{is_sparse, taken};
 use crate::numbers::scaled::{Scaled, Unit};
 use crate::{Answer, AnyModel, Decimal, Error, InputError, Listing, Model, Problem};
@@ -63,10 +63,7 @@ impl Problem for Partition {
     }
 
     fn list(&self, listing: Listing<'_, bool, Sides>) -> Result<(), Error> {
-        let search = &self.search;
-        search
-            .model_of(search.sizes.len().saturating_sub(1), Sides::new)
-            .list(search.listing(listing)?)
+        self.search.list(self.search.sizes.len().saturating_sub(1), listing, Sides::new)
     }
 
     fn has_fast(&self) -> bool {
@@ -137,7 +134,17 @@ impl Problem for MinPartition {
     fn list(&self, listing: Listing<'_, Decimal, Sides>) -> Result<(), Error> {
         // The side without the last number may be the heavier.
         let count = self.search.sizes.len().saturating_sub(1);
-        let most = self.search.sizes[..count].iter().sum();
+        let Search { sizes, target, .. } = &self.search;
+        if halves::suits(count, *target, listing.wanted()) {
+            let (lighter, _) = bitset::largest_at_most(sizes, *target, &listing.solver().budget())?;
+            let difference = self.total - 2 * lighter;
+            let sides = [lighter, lighter + difference];
+            let decode =
+                |taken| (self.unit.times(difference), Sides::new(self.search.members(taken)));
+            let sides = &sides[..if difference == 0 { 1 } else { 2 }];
+            return Ok(halves::list(&sizes[..count], sides, listing, &decode)?);
+        }
+        let most = sizes[..count].iter().sum();
         self.model_of(count, most).list(listing.sparse(is_sparse(count, most)))
     }
 
