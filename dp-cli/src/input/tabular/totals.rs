@@ -3,7 +3,7 @@
 use super::header::Labels;
 use super::sheet::{Row, Sheet};
 use crate::input::error::{Result, quote};
-use crate::input::number::{Decimal, Notation};
+use crate::input::number::{Decimal, FromDecimal, Notation};
 
 const TOTAL: &str = "\
     total totals subtotal sum summe gesamt gesamtsumme gesamtbetrag zwischensumme insgesamt \
@@ -49,12 +49,12 @@ pub(super) fn leave_out(
         return Ok(());
     }
 
-    let (mut all, mut recent, mut totals) = (zeros(), zeros(), Vec::new());
+    let (mut all, mut recent, mut totals, mut told) = (zeros(), zeros(), Vec::new(), false);
     for (index, row) in sheet.rows().enumerate() {
         // In a row that is cut short, the total stands wherever there was room.
         let shows = |(sum, &at): (&Option<Decimal>, &usize)| {
             let cell = if at < row.span { row.get(at) } else { row.last() };
-            !cell.is_empty() && sum.is_some() && value(cell) == *sum
+            !cell.is_empty() && value(cell).zip(*sum).is_some_and(is_close)
         };
         let adds_up = |sums: &[Option<Decimal>]| sums.iter().zip(numeric).any(shows);
         let says = called(index, row);
@@ -80,12 +80,19 @@ pub(super) fn leave_out(
                 row.line,
                 "this total is not the sum of the rows above; check them, or remove it",
             ));
-        } else if says >= Says::Only && numeric.iter().any(|&at| !row.get(at).is_empty()) {
+        } else if says >= Says::Only
+            && (!told || index == last)
+            && numeric.iter().any(|&at| !row.get(at).is_empty())
+        {
+            told = true;
             origin.note_at(
                 row.line,
                 "read as data: it is called a total, but is not the sum of the rows above",
             );
-        } else if index == last && last > 1 && all.iter().zip(numeric).all(shows) {
+        } else if index == last
+            && (last > 1 || unlike == Some(""))
+            && all.iter().zip(numeric).all(shows)
+        {
             match unlike {
                 Some("") => {
                     let message = "this row has no label and is the sum of the rows above; \
@@ -96,7 +103,7 @@ pub(super) fn leave_out(
                     row.line,
                     format!(
                         "{} is read as data, though it is the sum of the rows above; \
-                     remove it if it is their total",
+                         remove it if it is their total",
                         quote(label)
                     ),
                 ),
@@ -111,6 +118,12 @@ pub(super) fn leave_out(
     }
     sheet.retain(|index, _| totals.binary_search(&index).is_err());
     Ok(())
+}
+
+/// Equal, but for the noise of a program that added in floating point.
+fn is_close((total, sum): (Decimal, Decimal)) -> bool {
+    let [total, sum] = [total, sum].map(|number| f64::exactly(number).unwrap_or(f64::NAN));
+    (total - sum).abs() <= total.abs() * 1e-12
 }
 
 /// How much of a label says "total".
@@ -156,5 +169,7 @@ fn unlike_the_rest<'a>(sheet: &'a Sheet, numeric: &[usize]) -> Option<&'a str> {
         |at: usize| sheet.rows().take(count).all(|row| form(row.get(at)) != form(last.get(at)));
     let label =
         columns.clone().map(|at| last.get(at)).find(|cell| cell.contains(char::is_alphanumeric));
-    columns.into_iter().any(stands_out).then(|| label.unwrap_or_default())
+    let is_named = |at| !sheet.row(0).get(at).is_empty();
+    (label.is_none() && columns.clone().any(is_named) || columns.into_iter().any(stands_out))
+        .then(|| label.unwrap_or_default())
 }

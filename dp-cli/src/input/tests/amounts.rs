@@ -103,14 +103,21 @@ fn no_row_is_passed_over() {
 #[test]
 fn totals() {
     let with = |rows: &str| format!("Invoice,Amount\nA1,40\nA2,60\nA3,5\n{rows}");
-    for rows in ["Total Due:,105", "TOTAL (EUR),105.00", "Subtotal,105\nGrand total,105"] {
+    for rows in [
+        "Total Due:,105",
+        "TOTAL (EUR),105.00",
+        "Sum,105.00000000000001",
+        "Subtotal,105\nGrand total,105",
+    ] {
         assert_noted(LINE, &[(&with(rows), "line 5: this is the total")], "[40, 60, 5]");
     }
     let inside = "Ref,Amount\nA,40\nB,60\nSubtotal,100\nTax,5\nTotal,105";
     let on_top = "Ref,Amount\nTotal,105\nA,40\nB,60\nC,5";
     let short = "Ref,Date,Amount\nA,1/2/26,40\nB,1/2/26,60\nC,1/2/26,5\nTotal,105";
     assert_noted(LINE, &[inside, on_top, short].map(|file| (file, "total")), "[40, 60, 5]");
-    assert_refuses(LINE, &[(&with(",105"), "line 5: this row has no label")]);
+    for file in [&with(",105"), "Ref,Amount\nA,5\n,5", "Ref,Amount\nA,5\n,6\n,11"] {
+        assert_refuses(LINE, &[(file, "this row has no label")]);
+    }
     assert_refuses(
         LINE,
         &[
