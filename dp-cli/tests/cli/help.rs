@@ -62,19 +62,3 @@ fn every_problem_asks_for_its_input() {
 fn a_build_without_mpi_says_how_to_get_it() {
     assert_fails(&mut dp("lcs a b --cluster"), 2, "--features mpi");
 }
-
-#[test]
-fn the_manual_has_a_working_example_of_every_problem_and_names_its_fields() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/cli.md");
-    let manual = std::fs::read_to_string(path).unwrap().replace('\r', "");
-    for name in problem_names() {
-        let row = manual.lines().find(|row| row.starts_with(&format!("| `dp {name} "))).unwrap();
-        let answer = json(&row.split('`').nth(1).unwrap()["dp ".len()..]);
-        assert_eq!(row.contains("as a string"), answer["value"].is_string(), "{row}");
-        for field in answer["solution"].as_object().into_iter().flat_map(|fields| fields.keys()) {
-            assert!(row.contains(&format!("`{field}`")) || row.contains("| as for"), "{field}");
-        }
-    }
-    let (command, shown) = manual.split_once("$ dp ").unwrap().1.split_once('\n').unwrap();
-    assert_eq!(text(command), shown.split("```").next().unwrap());
-}

@@ -66,15 +66,15 @@ struct Recurrence {
 
 impl Subproblem for Recurrence {
     type State = (usize, usize);
-    type Value = usize;
+    type Value = u64;
 
     fn goal(&self) -> Self::State {
         (self.eggs, self.floors)
     }
 
-    fn solve(&self, (e, f): Self::State, cx: &mut impl Context<Self>) -> Result<usize, Stop> {
+    fn solve(&self, (e, f): Self::State, cx: &mut impl Context<Self>) -> Result<u64, Stop> {
         if e == 1 || f == 0 {
-            return Ok(f);
+            return Ok(f as u64);
         }
         // By the floors left above, so that a tie goes to the higher drop.
         Ok(1 + cx
@@ -105,7 +105,7 @@ impl Problem for EggDrop {
 
     fn model(&self) -> AnyModel<'_, u64, Plan> {
         let recurrence = Recurrence { eggs: self.eggs, floors: state(self.floors) };
-        Model::shaped(recurrence).values(|&drops| drops as u64).solutions(Recurrence::plan).into()
+        Model::shaped(recurrence).solutions(Recurrence::plan).into()
     }
 
     fn list(&self, _: Listing<'_, u64, Plan>) -> Result<(), Error> {

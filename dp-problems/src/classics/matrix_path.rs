@@ -119,13 +119,13 @@ impl<'a> Recurrence<'a> {
 
 impl Subproblem for Recurrence<'_> {
     type State = Cell;
-    type Value = usize;
+    type Value = u64;
 
     fn goal(&self) -> Cell {
         (self.matrix.rows, 0)
     }
 
-    fn solve(&self, cell: Cell, cx: &mut impl Context<Self>) -> Result<usize, Stop> {
+    fn solve(&self, cell: Cell, cx: &mut impl Context<Self>) -> Result<u64, Stop> {
         if cell == self.goal() {
             return cx.max(0..self.matrix.heights.len(), |cx, end| cx.get(self.matrix.cell(end)));
         }
@@ -147,6 +147,7 @@ impl Problem for MatrixPath {
 
     fn model(&self) -> AnyModel<'_, usize, Path> {
         Model::shaped(Recurrence::new(self))
+            .values(|&cells| cells as usize)
             .solutions(|_, trace| {
                 let mut cells = path(trace);
                 cells.pop();
