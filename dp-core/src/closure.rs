@@ -97,11 +97,12 @@ where
 pub struct FnContext<'a, S, V> {
     engine: &'a mut dyn DynReader<S, V>,
     watches: bool,
+    blends: bool,
 }
 
 impl<'a, S, V> FnContext<'a, S, V> {
     pub(crate) fn new<R: Reader<S, V>>(engine: &'a mut R) -> Self {
-        Self { engine, watches: R::WATCHES }
+        Self { engine, watches: R::WATCHES, blends: R::BLENDS }
     }
 
     /// See [`Context::get`].
@@ -164,6 +165,7 @@ impl<S, V> Debug for FnContext<'_, S, V> {
 
 impl<S, V> Reader<S, V> for FnContext<'_, S, V> {
     const WATCHES: bool = true;
+    const BLENDS: bool = true;
 
     fn read(&mut self, state: S) -> Result<V, Stop> {
         self.engine.read(state)
@@ -189,6 +191,10 @@ impl<S, V> Reader<S, V> for FnContext<'_, S, V> {
         self.watches && self.engine.weigh(position, standing, value)
     }
 
+    fn blend(&mut self, so_far: Option<&V>, next: &V) -> Option<V> {
+        if self.blends { self.engine.mix(so_far, next) } else { None }
+    }
+
     fn close_decision(&mut self, decision: Decision) {
         if self.watches {
             self.engine.close(decision);
@@ -207,6 +213,7 @@ trait DynReader<S, V> {
     fn open(&mut self, decision: Decision, len: Option<usize>) -> Range<usize>;
     fn appraise(&mut self, worth: &V);
     fn weigh(&mut self, position: usize, standing: Standing, value: &dyn Debug) -> bool;
+    fn mix(&mut self, so_far: Option<&V>, next: &V) -> Option<V>;
     fn close(&mut self, decision: Decision);
     fn confirm(&mut self) -> Result<(), Stop>;
 }
@@ -230,6 +237,10 @@ impl<S, V, R: Reader<S, V>> DynReader<S, V> for R {
 
     fn weigh(&mut self, position: usize, standing: Standing, value: &dyn Debug) -> bool {
         self.weigh_choice(position, standing, value)
+    }
+
+    fn mix(&mut self, so_far: Option<&V>, next: &V) -> Option<V> {
+        self.blend(so_far, next)
     }
 
     fn close(&mut self, decision: Decision) {

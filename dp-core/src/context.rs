@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::ops::{Add, Range};
 
-use self::ranges::Counted;
+pub(crate) use self::ranges::Counted;
 use crate::objective::displaces;
 use crate::{Objective, Stop, Subproblem};
 
@@ -136,8 +136,33 @@ pub trait Reader<S, V>: Sized {
     #[doc(hidden)]
     const SIGNED_LANES: bool = false;
 
+    /// Whether to call [`blend`](Self::blend), given `WATCHES`.
+    #[doc(hidden)]
+    const BLENDS: bool = false;
+
+    /// Whether to leave each `min` and `max` over an iterator to [`decide`](Self::decide).
+    #[doc(hidden)]
+    const DECIDES: bool = false;
+
     #[doc(hidden)]
     fn read(&mut self, state: S) -> Result<V, Stop>;
+
+    /// A choice of the recurrence's own type was weighed. Returns what the decision is worth so far,
+    /// if that is not the better of the two.
+    #[doc(hidden)]
+    fn blend(&mut self, _so_far: Option<&V>, _next: &V) -> Option<V> {
+        None
+    }
+
+    #[doc(hidden)]
+    fn decide<I: Iterator, T: Objective>(
+        &mut self,
+        _: Decision,
+        _choices: I,
+        _value: impl Fn(&mut Self, I::Item) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        unreachable!("a reader that `DECIDES` says how")
+    }
 
     /// A loop over choices or terms has ended, which was over a range of `usize` or not.
     #[doc(hidden)]
@@ -182,8 +207,11 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
     choices: I,
     value: impl Fn(&mut R, I::Item) -> Result<T, Stop>,
 ) -> Result<T, Stop> {
+    let decision = if MAX { Decision::Max } else { Decision::Min };
+    if R::DECIDES {
+        return cx.decide(decision, choices, value);
+    }
     let best = if R::WATCHES {
-        let decision = if MAX { Decision::Max } else { Decision::Min };
         if let Some(range) = ranges::as_range(&choices) {
             cx.note_range(range.start);
         }
@@ -191,12 +219,7 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
         let mut best = None;
         for (position, choice) in window.clone().zip(choices.skip(window.start)) {
             let next = value(cx, choice)?;
-            let standing = standing::<MAX, T>(&next, best.as_ref());
-            appraise(cx, &next);
-            cx.weigh_choice(position, standing, &next);
-            if displaces::<MAX, T>(standing, &next, best.as_ref()) {
-                best = Some(next);
-            }
+            offer::<MAX, _, _, _, _>(cx, position, next, &mut best);
         }
         cx.close_decision(decision);
         cx.confirm_decision()?;
@@ -219,6 +242,32 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
     match best {
         Some(best) => Ok(best),
         None => T::infeasible().ok_or_else(Stop::no_choice),
+    }
+}
+
+/// Shows a choice to a reader that watches, and updates the `best` so far.
+#[inline(always)]
+fn offer<const MAX: bool, S, V, R: Reader<S, V>, T: Objective>(
+    cx: &mut R,
+    position: usize,
+    next: T,
+    best: &mut Option<T>,
+) {
+    let standing = standing::<MAX, T>(&next, best.as_ref());
+    appraise(cx, &next);
+    cx.weigh_choice(position, standing, &next);
+    if R::BLENDS && typeid::of::<T>() == typeid::of::<V>() {
+        // SAFETY: the two types differ at most in lifetimes, and the only readers that blend have
+        // floats for values.
+        let (so_far, next) =
+            unsafe { (&mut *std::ptr::from_mut(best).cast(), &*std::ptr::from_ref(&next).cast()) };
+        if let Some(blend) = cx.blend(Option::as_ref(so_far), next) {
+            *so_far = Some(blend);
+            return;
+        }
+    }
+    if displaces::<MAX, T>(standing, &next, best.as_ref()) {
+        *best = Some(next);
     }
 }
 

@@ -79,6 +79,14 @@ pub enum Error {
         /// What the recurrence does there.
         reason: &'static str,
     },
+    /// Solutions were to be given [probabilities](crate::probability), but that has no meaning.
+    #[non_exhaustive]
+    Unweighable {
+        /// The state at which this showed, if one is at fault.
+        state: Option<String>,
+        /// What is wrong.
+        reason: &'static str,
+    },
     /// The instance is too large to draw.
     #[non_exhaustive]
     TooLargeToExplain {
@@ -212,6 +220,11 @@ impl fmt::Display for Error {
             }
             Self::Unsearchable { state, reason } => {
                 write!(f, "search cannot take this recurrence: state {state} {reason}; use `memo`")
+            }
+            Self::Unweighable { state, reason } => {
+                write!(f, "solutions cannot be given probabilities: ")?;
+                state.iter().try_for_each(|state| write!(f, "state {state} "))?;
+                write!(f, "{reason}")
             }
             Self::TooLargeToExplain { what, most } => {
                 let most = crate::readable::grouped(*most as u128);

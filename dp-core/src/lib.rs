@@ -40,7 +40,7 @@
 //! 2. **Solve** it with [`memo`]. Declare its [`shape`], and [`table`] and [`rolling`] run it on
 //!    every vector lane and core. [`Solver`] sets limits.
 //! 3. **Ask** the [`Solved`] result for a [`Solution`], all optimal ones, their number, or the k
-//!    best.
+//!    best. Float scores also give each solution a [`probability`].
 //! 4. **Test** it with [`check`], and time the engines on it with [`Solver::compare`]. The `explain`
 //!    feature adds `Solver::explain`, which draws its table.
 
@@ -53,6 +53,7 @@ pub mod compare;
 mod context;
 mod coordinates;
 mod cost;
+mod dice;
 mod engine;
 mod erased;
 mod error;
@@ -62,6 +63,7 @@ mod goals;
 mod lookup;
 mod natural;
 mod objective;
+pub mod probability;
 mod readable;
 mod runtime;
 pub mod search;
@@ -86,6 +88,9 @@ pub use goals::Goals;
 pub use lookup::{Lookup, LookupRow};
 pub use natural::Natural;
 pub use objective::Objective;
+pub use probability::{
+    Probabilities, Temperature, log_total, probabilities, probabilities_unshaped,
+};
 pub use search::{Search, check_search, search};
 pub use shape::{Shape, Tabulate};
 pub use simd::Simd;

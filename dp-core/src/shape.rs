@@ -32,12 +32,14 @@
 //!
 //! An answer that is the best of many states belongs to the recurrence: see [`Goals`](crate::Goals).
 
+mod lent;
 mod nodes;
 mod order;
 mod outline;
 mod point;
 mod refined;
 
+pub(crate) use lent::{Lend, Lent};
 pub use nodes::{Subsets, Tree};
 pub use order::{IndexedOrder, KeyedOrder, Order};
 pub(crate) use outline::{Coverage, Kind, Outline};
@@ -177,7 +179,7 @@ pub struct LabelledInterval(pub(crate) usize);
 pub struct MonotoneInterval;
 
 /// The engine's side of a [`Shape`]. It cannot be named outside this crate.
-pub trait Plan<P: Subproblem>: Sized {
+pub trait Plan<P: Subproblem>: Lend<P::State> {
     #[doc(hidden)]
     fn outline(&self) -> Outline;
 

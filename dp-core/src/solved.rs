@@ -11,7 +11,7 @@ use crate::runtime::stack::Room;
 use crate::solution::SolutionOf;
 use crate::solution::ranked::Ranking;
 use crate::solution::record::Tracer;
-use crate::solution::ties::{self, Listing};
+use crate::solution::ties::{self, Listing, Urn};
 use crate::{Budget, Error, Natural, Objective, Stats, Subproblem};
 
 /// A solved problem: the goal's value, and what is needed to find any other value and the
@@ -20,11 +20,11 @@ use crate::{Budget, Error, Natural, Objective, Stats, Subproblem};
 /// # Derivations, not answers
 ///
 /// A [`Solution`](crate::Solution) is a *derivation*: a choice at every decision on the way from the goal to the
-/// base cases. [`count`](Self::count), [`optima`](Self::optima) and [`ranked`](Self::ranked) tell
-/// derivations apart, so a recurrence that reaches one answer in several ways counts it several
+/// base cases. [`count`](Self::count), [`optima`](Self::optima), [`samples`](Self::samples) and
+/// [`ranked`](Self::ranked) tell derivations apart, so a recurrence that reaches one answer in several ways counts it several
 /// times. The textbook LCS recurrence does; matrix-chain order does not.
 ///
-/// Those three look at many states. After `naive` or `rolling_solution` each look is a
+/// Those four look at many states. After `naive` or `rolling_solution` each look is a
 /// recomputation, so use them on a `memo` or a `table`.
 pub struct Solved<'p, P: Subproblem> {
     problem: &'p P,
@@ -151,6 +151,22 @@ impl<P: Subproblem<Value: Objective>> Solved<'_, P> {
                 listing = Some(Listing::after_the_first(tracer, goals)?);
             }
             listing.as_mut().map_or(Ok(None), |listing| listing.next(tracer))
+        })
+    }
+
+    /// Endless independent draws from the derivations that [`count`](Self::count) counts, each
+    /// exactly as likely as any other, however many there are. A `seed` gives the same ones from
+    /// every engine and on every platform. The list is empty if there are none, and ends after an
+    /// error.
+    pub fn samples(&self, seed: u64) -> impl Iterator<Item = Result<SolutionOf<P>, Error>> {
+        let mut urn = None;
+        self.lazily(move |tracer| {
+            if urn.is_none() {
+                refuse_overflow(&self.value)?;
+                let goals = self.goals(tracer, true)?;
+                urn = Some(Urn::new(tracer, goals, seed)?);
+            }
+            urn.as_mut().map_or(Ok(None), |urn| urn.next(tracer))
         })
     }
 

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Decision, Reader, Standing, appraise, standing};
-use crate::objective::displaces;
+use super::{Decision, Reader, Standing, offer};
 use crate::{Objective, Stop};
 
 /// The least of some expressions, as one decision: [`Context::min`](crate::Context::min) for
@@ -124,12 +123,7 @@ impl<const MAX: bool, T: Objective> Best<MAX, T> {
             };
             return;
         }
-        let standing = standing::<MAX, T>(&next, self.best.as_ref());
-        appraise(cx, &next);
-        cx.weigh_choice(self.positions.next - 1, standing, &next);
-        if displaces::<MAX, T>(standing, &next, self.best.as_ref()) {
-            self.best = Some(next);
-        }
+        offer::<MAX, _, _, _, _>(cx, self.positions.next - 1, next, &mut self.best);
     }
 
     #[inline(always)]

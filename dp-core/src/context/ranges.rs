@@ -31,7 +31,7 @@ pub(super) fn as_range<I>(choices: &I) -> Option<Range<usize>> {
 
 /// The items of `choices`, counted off if it is a range of `usize`. The loop of an inclusive one
 /// treats its last item apart from the others, which stops both inlining and vectorizing.
-pub(super) struct Counted<I> {
+pub(crate) struct Counted<I> {
     choices: I,
     /// The items, less `shift`.
     half_open: Range<usize>,
@@ -46,12 +46,12 @@ pub(super) struct Passes {
 
 impl<I: Iterator> Counted<I> {
     #[inline(always)]
-    pub(super) fn is_range() -> bool {
+    pub(crate) fn is_range() -> bool {
         is::<I, Range<usize>>() || is::<I, RangeInclusive<usize>>()
     }
 
     #[inline(always)]
-    pub(super) fn new(choices: I) -> Self {
+    pub(crate) fn new(choices: I) -> Self {
         let Range { start, end } = as_range(&choices).unwrap_or(0..0);
         let wrapped = is::<I, RangeInclusive<usize>>() && end == 0 && choices.size_hint().0 > 0;
         let shift = usize::from(wrapped && start > 0);
@@ -82,13 +82,13 @@ impl<I: Iterator> Counted<I> {
 
     /// Whether it is known to have no more items.
     #[inline(always)]
-    pub(super) fn is_spent(&self) -> bool {
+    pub(crate) fn is_spent(&self) -> bool {
         Self::is_range() && self.half_open.is_empty()
     }
 
     /// Visits up to `most` items, in a loop that for a range has only one way out.
     #[inline(always)]
-    pub(super) fn for_next<E>(
+    pub(crate) fn for_next<E>(
         &mut self,
         most: usize,
         mut visit: impl FnMut(I::Item) -> Result<(), E>,

@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use hashbrown::HashMap;
 
-use super::{Node, Solution};
+use super::{Node, Solution, Step};
 use crate::erased::Erased;
 use crate::{Budget, Error};
 
@@ -12,6 +12,18 @@ use crate::{Budget, Error};
 pub(crate) struct Parts<'a, K> {
     pub(crate) choices: &'a mut Vec<usize>,
     pub(crate) reads: &'a mut Vec<K>,
+}
+
+impl<S, V> Solution<S, V> {
+    /// Adds to each step's value those of the steps that it reads, which must all come after it.
+    pub(crate) fn add_up(&mut self, add: impl Fn(&V, &V) -> V) {
+        for place in (0..self.nodes.len()).rev() {
+            for link in (Step { solution: self, place }).span(|node| node.reads_end) {
+                let read = &self.nodes[self.reads[link]].value;
+                self.nodes[place].value = add(&self.nodes[place].value, read);
+            }
+        }
+    }
 }
 
 /// `expand` gives a step's state and value, and appends its choices and reads.

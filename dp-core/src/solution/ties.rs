@@ -1,4 +1,5 @@
-//! Counts the derivations that make a best choice everywhere, and builds the n-th of them.
+//! Counts the derivations that make a best choice everywhere, and builds the n-th of them or a
+//! random one.
 //!
 //! A state's count is the product over what it reads and decides, and a decision's is the sum over
 //! its tied choices. Time is two replays for each state that a tie leads to.
@@ -12,6 +13,7 @@ use hashbrown::HashMap;
 use super::Solution;
 use super::assemble::{Parts, assemble};
 use super::record::{Event, Keep, Tracer};
+use crate::dice::Dice;
 use crate::erased::Key;
 use crate::{Error, Natural};
 
@@ -190,16 +192,85 @@ impl<S: Key> Listing<S> {
         let (Some(goal), rank) = (self.goals.last(), self.listed) else { return Ok(None) };
         self.listed += 1;
         let _counts = tracer.budget.hold(self.counts.allocation_size() as u128)?;
-        let solution = assemble(
-            tracer.problem,
-            (goal.clone(), rank),
-            tracer.budget,
-            |(state, rank), mut parts| {
-                let value = tracer.replay(&state, Keep::Ties)?;
-                unrank(&tracer.events, &self.counts, rank, &mut parts);
-                Ok((state, value))
-            },
-        );
-        solution.map(Some)
+        let root = (goal.clone(), rank);
+        build(tracer, root, &mut |events, rank, parts| unrank(events, &self.counts, rank, parts))
+    }
+}
+
+/// Gives a step's parts, from its state's ties and the number that tells it from the state's others.
+type Choose<'c, S> = &'c mut dyn FnMut(&[Event<S>], u64, &mut Parts<'_, (S, u64)>);
+
+fn build<S: Key, V>(
+    tracer: &mut Tracer<'_, S, V>,
+    root: (S, u64),
+    choose: Choose<'_, S>,
+) -> Result<Option<Solution<S, V>>, Error> {
+    let solution = assemble(tracer.problem, root, tracer.budget, |(state, number), mut parts| {
+        let value = tracer.replay(&state, Keep::Ties)?;
+        choose(&tracer.events, number, &mut parts);
+        Ok((state, value))
+    });
+    solution.map(Some)
+}
+
+/// Draws optimal derivations, each as likely as any other.
+pub(crate) struct Urn<S> {
+    goals: Vec<S>,
+    /// For each goal, the derivations of it and of those before it.
+    up_to: Vec<Natural>,
+    counts: HashMap<S, Natural>,
+    dice: Dice,
+    /// How many steps have been given a number of their own.
+    numbered: u64,
+}
+
+impl<S: Key> Urn<S> {
+    pub(crate) fn new<V>(
+        tracer: &mut Tracer<'_, S, V>,
+        goals: Vec<S>,
+        seed: u64,
+    ) -> Result<Self, Error> {
+        let (counts, mut up_to) = (count_all(tracer, &goals)?, Vec::new());
+        for goal in &goals {
+            up_to.push(up_to.last().unwrap_or(&Natural::default()) + &counts[goal]);
+        }
+        Ok(Self { goals, up_to, counts, dice: Dice::new(seed), numbered: 0 })
+    }
+
+    pub(crate) fn next<V>(
+        &mut self,
+        tracer: &mut Tracer<'_, S, V>,
+    ) -> Result<Option<Solution<S, V>>, Error> {
+        let Some(goal) = self.dice.among(&self.up_to) else { return Ok(None) };
+        let _counts = tracer.budget.hold(self.counts.allocation_size() as u128)?;
+        let root = (self.goals[goal].clone(), 0);
+        build(tracer, root, &mut |events, _, parts| self.draw(events, parts))
+    }
+
+    /// Draws a derivation of the events up to the end of the enclosing choice.
+    fn draw(&mut self, mut events: &[Event<S>], parts: &mut Parts<'_, (S, u64)>) {
+        while let Some(Event::Read(_) | Event::Open(..)) = events.first() {
+            if let Some(Event::Read(state)) = events.split_off_first() {
+                // Each read draws anew, so only a state with one derivation can share its step.
+                let is_shared = self.counts.get(state) == Some(&Natural::of(1));
+                self.numbered += 1;
+                parts.reads.push((state.clone(), if is_shared { 0 } else { self.numbered }));
+                continue;
+            }
+            let (mut choices, mut up_to) = (events, Vec::new());
+            while let Some(Event::Choice(_)) = events.split_off_first() {
+                let count = count_body(&mut events, &self.counts);
+                up_to.push(count + up_to.last().unwrap_or(&Natural::default()));
+            }
+            let Some(chosen) = self.dice.among(&up_to) else { continue };
+            for _ in 0..chosen {
+                choices = &choices[1..];
+                count_body(&mut choices, &self.counts);
+            }
+            if let [Event::Choice(position), body @ ..] = choices {
+                parts.choices.push(*position);
+                self.draw(body, parts);
+            }
+        }
     }
 }

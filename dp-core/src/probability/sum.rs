@@ -1,0 +1,172 @@
+//! Sums of weights that are kept as logarithms.
+//!
+//! `exp` and `ln` are written out in plain arithmetic with no branches. The system's do not
+//! vectorize, and their last bits differ between platforms.
+
+use std::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
+
+use crate::runtime::dispatch::{AVX2, vectorized};
+use crate::{Objective, Simd};
+
+/// `weight` times the weight of the gain `top`. The first is at least 1.
+#[derive(Clone, Copy)]
+pub(super) struct Sum {
+    pub(super) top: f64,
+    pub(super) weight: f64,
+}
+
+impl Sum {
+    #[inline(always)]
+    pub(super) const fn of(gain: f64) -> Self {
+        Self { top: gain, weight: 1.0 }
+    }
+}
+
+/// Weighs gains at one temperature.
+#[derive(Clone, Copy)]
+pub(super) struct Scale {
+    pub(super) temperature: f64,
+    coldness: f64,
+    simd: Simd,
+}
+
+impl Scale {
+    pub(super) fn new(temperature: f64, simd: Simd) -> Option<Self> {
+        let is_valid = temperature.is_normal() && temperature > 0.0;
+        is_valid.then_some(Self { temperature, coldness: 1.0 / temperature, simd })
+    }
+
+    #[inline(always)]
+    pub(super) fn add(self, a: Sum, b: Sum) -> Sum {
+        let (high, low) = if b.top > a.top { (b, a) } else { (a, b) };
+        let ratio = exp((low.top - high.top) * self.coldness);
+        Sum { top: high.top, weight: high.weight + low.weight * ratio }
+    }
+
+    /// The one gain that weighs as much as `sum`.
+    #[inline(always)]
+    pub(super) fn gain(self, sum: Sum) -> f64 {
+        sum.top + self.temperature * ln(sum.weight)
+    }
+
+    pub(super) fn log_weight(self, sum: Sum) -> f64 {
+        sum.top / self.temperature + ln(sum.weight)
+    }
+
+    /// Adds up `gains`, and turns each into its weight beside that of the greatest. If that is
+    /// infinite, they all become zero.
+    #[inline(always)]
+    pub(super) fn weigh(self, gains: &mut [f64]) -> Sum {
+        let mut sum = Sum::of(0.0);
+        weigh_into(self.simd, self.coldness, gains, &mut sum);
+        sum
+    }
+}
+
+/// Compiled once, so that it is vectorized whatever becomes of the recurrence's loop.
+#[inline(never)]
+fn weigh_into(simd: Simd, coldness: f64, gains: &mut [f64], sum: &mut Sum) {
+    trait Number: Copy + Into<f64> {}
+
+    impl Number for f64 {}
+
+    #[inline(always)]
+    fn kernel<P: Number, const ISA: u8>(coldness: &P, gains: &mut [f64], sum: &mut Sum) {
+        let top = f64::best_of::<true, _>(ISA == AVX2, gains.iter().copied(), Ok);
+        let (top, coldness) = (top.ok().flatten().unwrap_or(f64::NEG_INFINITY), (*coldness).into());
+        for gain in &mut *gains {
+            *gain = exp((*gain - top) * coldness);
+        }
+        // In one fixed order, whatever the width of a vector.
+        let ((whole, rest), mut lanes) = (gains.as_chunks::<8>(), [0.0; 8]);
+        for weights in whole {
+            lanes = std::array::from_fn(|lane| lanes[lane] + weights[lane]);
+        }
+        let [a, b, c, d, e, f, g, h] = lanes;
+        let weight = rest.iter().fold(((a + e) + (c + g)) + ((b + f) + (d + h)), |x, y| x + y);
+        *sum = Sum { top, weight: weight.max(1.0) };
+    }
+
+    vectorized! {
+        fn run<P: Number>(gains: &mut [f64], sum: &mut Sum) -> () = kernel;
+    }
+
+    run(simd, &coldness, gains, sum);
+}
+
+/// Adding this to a small number leaves the nearest integer in its last bits.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// For `x <= 0`. It is zero for NaN, and where the result would not be a normal number.
+#[inline(always)]
+fn exp(x: f64) -> f64 {
+    const LEAST: f64 = -708.0;
+    // ln 2 in two parts, the first so short that its multiples are exact.
+    const LN_2_HIGH: f64 = 0.693_147_180_369_123_8;
+    const LN_2_LOW: f64 = 1.908_214_929_270_587_7e-10;
+    let clamped = if x > LEAST { x } else { LEAST };
+    let rounded = clamped * LOG2_E + ROUNDER;
+    let twos = rounded - ROUNDER;
+    let r = (clamped - twos * LN_2_HIGH) - twos * LN_2_LOW;
+    // Taylor's series up to r^12, in pairs that do not wait for each other.
+    let (r2, pair) = (r * r, |factorial: f64, next: f64| 1.0 / factorial + r * (1.0 / next));
+    let r4 = r2 * r2;
+    let low = pair(2.0, 6.0) + r2 * pair(24.0, 120.0);
+    let middle = pair(720.0, 5040.0) + r2 * pair(40320.0, 362_880.0);
+    let high = pair(3_628_800.0, 39_916_800.0) + r2 * (1.0 / 479_001_600.0);
+    let series = 1.0 + (r + r2 * (low + r4 * (middle + r4 * high)));
+    let scaled = f64::from_bits(series.to_bits().wrapping_add(rounded.to_bits() << 52));
+    if x > LEAST { scaled } else { 0.0 }
+}
+
+/// For finite `x >= 1`.
+#[inline(always)]
+fn ln(x: f64) -> f64 {
+    // x = 2^twos × m, with m within a factor √2 of 1.
+    let twos = x.to_bits().wrapping_sub(FRAC_1_SQRT_2.to_bits()) >> 52;
+    let m = f64::from_bits(x.to_bits().wrapping_sub(twos << 52));
+    // ln m = 2 atanh f, by Taylor's series up to f^19.
+    let f = (m - 1.0) / (m + 1.0);
+    let f2 = f * f;
+    let (f4, pair) = (f2 * f2, |odd: f64| 2.0 / odd + f2 * (2.0 / (odd + 2.0)));
+    let f8 = f4 * f4;
+    let tail =
+        (pair(3.0) + f4 * pair(7.0)) + f8 * (pair(11.0) + f4 * pair(15.0) + f8 * (2.0 / 19.0));
+    (f64::from_bits(ROUNDER.to_bits() + twos) - ROUNDER) * LN_2 + (2.0 * f + f * f2 * tail)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::dice::Dice;
+
+    #[test]
+    fn exp_and_ln_are_within_a_few_roundings_of_the_systems() {
+        let mut dice = Dice::new(1);
+        for span in [1e-9, 1.0, 40.0, 707.0].repeat(20_000) {
+            let x = dice.fraction() * span;
+            assert!((exp(-x) / (-x).exp() - 1.0).abs() < 6e-16, "exp of -{x}");
+            assert!(
+                (ln(1.0 + x) - (1.0 + x).ln()).abs() <= 6e-16 * (1.0 + x).ln(),
+                "ln of 1 + {x}"
+            );
+        }
+        assert_eq!([0.0, -709.0, f64::NEG_INFINITY, f64::NAN].map(exp), [1.0, 0.0, 0.0, 0.0]);
+    }
+
+    #[test]
+    fn every_instruction_set_gives_the_same_bits() {
+        let mut dice = Dice::new(2);
+        for len in 0..200 {
+            let gains = Vec::from_iter((0..len).map(|_| 9.0 * dice.fraction() - 5.0));
+            let log_total = |simd| {
+                let scale = Scale::new(0.7, simd).unwrap();
+                scale.log_weight(scale.weigh(&mut gains.clone()))
+            };
+            let (found, weights) = (log_total(Simd::best()), gains.iter().map(|x| (x / 0.7).exp()));
+            assert!(Simd::available().all(|simd| log_total(simd) == found));
+            let expected = weights.sum::<f64>().ln();
+            assert!(found == expected || (found - expected).abs() < 1e-14, "{found}");
+        }
+    }
+}

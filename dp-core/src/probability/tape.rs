@@ -1,0 +1,206 @@
+//! What one state reads and decides, and the weight of each of its choices.
+//!
+//! The state is replayed with zero for every read and every decision, which leaves the recurrence's
+//! own constants. The tape adds the real values to those by itself. If that gives the state's value,
+//! the recurrence adds too, and the tape describes it.
+
+use std::fmt::Debug;
+use std::ops::Range;
+
+use super::score::{Float, from_gain, gain};
+use super::soft::Softened;
+use super::sum::Scale;
+use super::{Score, refusal};
+use crate::context::{Decision, Reader};
+use crate::stop::SWALLOWED;
+use crate::{Error, Stop, Subproblem};
+
+pub(super) const NOT_A_SUM: &str = "does not simply add what it reads and decides; add logarithms in \
+    place of multiplying, make every comparison a decision of the context, and read a state inside \
+    each choice that uses it";
+
+/// A choice, by its decision's place on the tape. Decision 0 stands for the state, with one choice.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Choice {
+    pub(super) decision: usize,
+    pub(super) position: usize,
+}
+
+pub(super) struct Fork {
+    /// The choice that this decision is made in.
+    pub(super) within: Choice,
+    /// The places of its choices in `weights`; while it is open, where they start in `gains`.
+    places: Range<usize>,
+    /// What that choice had added up before it.
+    before: f64,
+    /// The probability, given the state, of a choice of weight 1.
+    unit: f64,
+}
+
+#[derive(Default)]
+pub(super) struct Tape {
+    /// In the order in which they began.
+    pub(super) decisions: Vec<Fork>,
+    /// The slot of each feasible state that was read, and the choice that read it.
+    pub(super) reads: Vec<(usize, Choice)>,
+    /// The gain that each choice adds by itself. Only a full recording has them.
+    pub(super) constants: Vec<(f64, Choice)>,
+    /// Those of the open decisions' choices.
+    gains: Vec<f64>,
+    weights: Vec<f64>,
+}
+
+impl Tape {
+    /// In proportion to the probabilities of a decision's choices.
+    pub(super) fn weights(&self, decision: usize) -> &[f64] {
+        &self.weights[self.decisions[decision].places.clone()]
+    }
+
+    /// How likely `choice` is, given the state.
+    #[inline(always)]
+    pub(super) fn chance(&self, choice: Choice) -> f64 {
+        let Fork { places, unit, .. } = &self.decisions[choice.decision];
+        self.weights[places.start + choice.position] * unit
+    }
+
+    /// Shares out a state's `mass` among those that it read.
+    pub(super) fn spread(&self, mass: f64, masses: &mut [f64]) {
+        for &(slot, choice) in &self.reads {
+            masses[slot] += mass * self.chance(choice);
+        }
+    }
+
+    /// Replays `state`, and fails unless it comes to `value`. `lookup` gives a state's slot and value.
+    #[inline(always)]
+    pub(super) fn record<const FULL: bool, P: Subproblem<Value: Score>, const SCORES: bool>(
+        &mut self,
+        &(problem, softly): &Softened<'_, P, SCORES>,
+        state: &P::State,
+        value: P::Value,
+        lookup: impl FnMut(P::State) -> Result<(usize, P::Value), Stop>,
+    ) -> Result<(), Error> {
+        self.begin();
+        let (scale, here) = (softly.0, Choice::default());
+        let mut recorder =
+            Recorder::<_, SCORES, FULL> { tape: self, scale, lookup, here, sum: 0.0, largest: 0.0 };
+        let constant = problem.solve(state.clone(), &mut recorder);
+        let Recorder { here, sum, largest, .. } = recorder;
+        let constant = gain::<SCORES>(constant.map_err(|stop| stop.into_error(state))?);
+        if here.decision != 0 {
+            return Err(Stop::new(SWALLOWED).into_error(state));
+        }
+        if FULL {
+            self.constants.push((constant, here));
+        }
+        let (found, expected) = (constant + sum, gain::<SCORES>(value));
+        let terms = (self.reads.len() + self.weights.len()) as f64;
+        let size = largest.max(expected.abs()).max(scale.temperature);
+        let tolerance = size * (P::Value::SLACK + terms * P::Value::ROUNDING);
+        let agrees =
+            found == expected || expected.is_finite() && (found - expected).abs() <= tolerance;
+        self.end(agrees, state)
+    }
+
+    fn begin(&mut self) {
+        let Self { decisions, reads, constants, gains, weights } = self;
+        decisions.clear();
+        reads.clear();
+        constants.clear();
+        gains.clear();
+        weights.clear();
+        weights.push(1.0);
+        decisions.push(Fork { within: Choice::default(), places: 0..1, before: 0.0, unit: 1.0 });
+    }
+
+    fn end(&mut self, agrees: bool, state: &dyn Debug) -> Result<(), Error> {
+        for decision in 1..self.decisions.len() {
+            self.decisions[decision].unit *= self.chance(self.decisions[decision].within);
+        }
+        if agrees { Ok(()) } else { Err(refusal(Some(state), NOT_A_SUM)) }
+    }
+
+    /// Weighs a decision's choices, and gives its gain.
+    fn close(&mut self, decision: usize, scale: Scale) -> f64 {
+        let (fork, start) = (&mut self.decisions[decision], self.weights.len());
+        let gains = &mut self.gains[fork.places.start..];
+        let sum = scale.weigh(gains);
+        self.weights.extend_from_slice(gains);
+        self.gains.truncate(fork.places.start);
+        (fork.places, fork.unit) = (start..self.weights.len(), 1.0 / sum.weight);
+        // For what was read after the last choice.
+        self.weights.push(0.0);
+        scale.gain(sum)
+    }
+}
+
+/// Infinite and infeasible values are passed to the recurrence as they are, and are not added here.
+struct Recorder<'t, F, const SCORES: bool, const FULL: bool> {
+    tape: &'t mut Tape,
+    scale: Scale,
+    lookup: F,
+    here: Choice,
+    /// The gain of what this choice has read and decided so far.
+    sum: f64,
+    /// The size of the largest gain that was added.
+    largest: f64,
+}
+
+impl<F, const SCORES: bool, const FULL: bool> Recorder<'_, F, SCORES, FULL> {
+    #[inline(always)]
+    fn add(&mut self, gain: f64) -> bool {
+        if gain.is_finite() {
+            self.sum += gain;
+            self.largest = if gain.abs() > self.largest { gain.abs() } else { self.largest };
+        }
+        gain.is_finite()
+    }
+}
+
+impl<S, V: Score, F, const SCORES: bool, const FULL: bool> Reader<S, V>
+    for Recorder<'_, F, SCORES, FULL>
+where
+    F: FnMut(S) -> Result<(usize, V), Stop>,
+{
+    const WATCHES: bool = true;
+    const BLENDS: bool = true;
+
+    #[inline(always)]
+    fn read(&mut self, state: S) -> Result<V, Stop> {
+        let (slot, value) = (self.lookup)(state)?;
+        if !self.add(if SCORES { value.number() } else { -value.number() }) {
+            return Ok(value);
+        }
+        self.tape.reads.push((slot, self.here));
+        Ok(V::of(0.0, true))
+    }
+
+    #[inline(always)]
+    fn open_decision(&mut self, _: Decision, _: Option<usize>) -> Range<usize> {
+        let Tape { decisions, gains, .. } = &mut *self.tape;
+        let within =
+            std::mem::replace(&mut self.here, Choice { decision: decisions.len(), position: 0 });
+        let (places, before) = (gains.len()..gains.len(), std::mem::take(&mut self.sum));
+        decisions.push(Fork { within, places, before, unit: 0.0 });
+        0..usize::MAX
+    }
+
+    #[inline(always)]
+    fn blend(&mut self, so_far: Option<&V>, &next: &V) -> Option<V> {
+        let constant = gain::<SCORES>(next);
+        self.tape.gains.push(constant + std::mem::take(&mut self.sum));
+        if FULL {
+            self.tape.constants.push((constant, self.here));
+        }
+        self.here.position += 1;
+        let top = so_far.map_or(constant, |&so_far| gain::<SCORES>(so_far).max(constant));
+        Some(from_gain::<SCORES, V>(if top.is_finite() { 0.0 } else { top }))
+    }
+
+    #[inline(always)]
+    fn close_decision(&mut self, _: Decision) {
+        let gain = self.tape.close(self.here.decision, self.scale);
+        let fork = &self.tape.decisions[self.here.decision];
+        (self.here, self.sum) = (fork.within, fork.before);
+        self.add(gain);
+    }
+}
