@@ -19,6 +19,10 @@ struct Compare;
 #[doc = include_str!("../../docs/explain.md")]
 struct Explain;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/probabilities.md")]
+struct Probabilities;
+
 #[cfg(all(doctest, feature = "mpi"))]
 #[doc = include_str!("../../docs/cluster.md")]
 struct Cluster;

@@ -10,7 +10,8 @@ fn every_engine_agrees_with_the_loop() {
         for seed in 0..SEEDS {
             case.check(seed).unwrap_or_else(|error| panic!("{}, seed {seed}: {error}", case.name));
         }
-        let declarations: Vec<_> = take_checked().into_iter().map(|checked| checked.declaration).collect();
+        let declarations: Vec<_> =
+            take_checked().into_iter().map(|checked| checked.declaration).collect();
         println!("{}: {declarations:?}", case.name);
     }
 }

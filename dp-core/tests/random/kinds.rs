@@ -91,6 +91,10 @@ impl Kind for Option<f64> {
     fn worth(&self) -> Worth {
         self.filter(|number| !number.is_nan()).map(|number| number as u64)
     }
+
+    fn plus(self, other: Self) -> Self {
+        Some(self.unwrap_or(f64::NAN) + other.unwrap_or(f64::NAN))
+    }
 }
 
 /// An infeasible one stands between feasible ones in their plain order.

@@ -4,6 +4,7 @@
 //! query is a function in [`properties`]. Each pair of layout and kind compiles every engine again,
 //! so all layouts run with two kinds, and the other kinds with one layout.
 
+mod chance;
 mod generate;
 mod kinds;
 mod layouts;
@@ -73,4 +74,22 @@ suites! {
     floats_with_nan: OnLine, Option<f64>;
     tuples: OnLine, (u64, Option<()>);
     truths: OnLine, bool;
+}
+
+macro_rules! chances {
+    ($($name:ident: $layout:ident;)*) => {$(
+        #[test]
+        fn $name() {
+            chance::hold_to_brute_force::<layouts::$layout>();
+        }
+    )*};
+}
+
+chances! {
+    chances_on_lines: OnLine;
+    chances_on_grids: OnGrid;
+    chances_on_rows: OnRows;
+    chances_on_stages: OnStages;
+    chances_on_intervals: OnInterval;
+    chances_in_order: InOrder;
 }

@@ -15,7 +15,7 @@ type Engine<L, V> =
 
 /// The settings of the bottom-up engines: the default, then tiny tiles on each thread count and
 /// instruction set.
-fn solvers() -> Vec<Solver> {
+pub fn solvers() -> Vec<Solver> {
     let tiled = Solver::new().fine_grained();
     let vectors = Simd::available().map(|simd| tiled.clone().threads(1).simd(simd));
     let threads = [2, 3].map(|count| tiled.clone().threads(count));
