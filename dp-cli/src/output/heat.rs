@@ -20,18 +20,24 @@ pub(crate) struct Heat {
 
 impl Heat {
     pub(crate) fn of<V: Value + Debug>(comparison: Comparison<V>) -> Self {
-        // Writing out a huge number takes longer than finding it, so it is done once.
-        let mut agreed = None;
-        let result = |Entry { name, outcome, .. }: &Entry<V>| match outcome {
-            Ok(run) if comparison.agree => {
-                result(name, agreed.get_or_insert_with(|| run.value.json()).clone(), run)
-            }
-            Ok(run) => result(name, run.value.json(), run),
-            Err(limit) => json!({"solver": name, "skipped": limit.to_string()}),
-        };
-        let results = comparison.entries.iter().map(result).collect();
         let Comparison { agree, states_possible, threads, .. } = comparison;
-        Self { text: comparison.to_string(), agree, states_possible, threads, results }
+        let text = comparison.to_string();
+        let mut heat = Self { text, agree, states_possible, threads, results: Vec::new() };
+        for Entry { name, outcome, .. } in &comparison.entries {
+            heat.add(name, outcome.as_ref().map(Run::of));
+        }
+        heat
+    }
+
+    fn add(&mut self, solver: &str, outcome: Result<Run<'_>, &dp_core::Error>) {
+        // Writing out a huge number takes longer than finding it, so it is done once.
+        let agreed =
+            self.results.iter().find_map(|result| result.get("value")).filter(|_| self.agree);
+        let result = match outcome {
+            Ok(run) => result(solver, agreed.cloned().unwrap_or_else(|| run.value.json()), &run),
+            Err(limit) => json!({"solver": solver, "skipped": limit.to_string()}),
+        };
+        self.results.push(result);
     }
 
     pub(crate) fn members(&self) -> [(&'static str, Json); 4] {
@@ -50,7 +56,24 @@ impl Heat {
     }
 }
 
-fn result<V>(solver: &str, value: Json, run: &Measured<V>) -> Json {
+/// A [`Measured`] without the type of its value.
+struct Run<'a> {
+    value: &'a dyn Value,
+    seconds: f64,
+    quartiles: (f64, f64),
+    runs: usize,
+    stats: Option<dp_core::Stats>,
+    peak_bytes: Option<usize>,
+}
+
+impl<'a> Run<'a> {
+    fn of<V: Value>(measured: &'a Measured<V>) -> Self {
+        let Measured { ref value, seconds, quartiles, runs, stats, peak_bytes, .. } = *measured;
+        Self { value, seconds, quartiles, runs, stats, peak_bytes }
+    }
+}
+
+fn result(solver: &str, value: Json, run: &Run<'_>) -> Json {
     json!({
         "solver": solver,
         "value": value,
