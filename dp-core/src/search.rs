@@ -57,6 +57,7 @@ mod replay;
 mod space;
 mod stock;
 mod strategy;
+mod trial;
 mod value;
 mod walk;
 

@@ -7,11 +7,14 @@
 mod share;
 mod sieve;
 mod trail;
+mod widths;
 
 use std::cmp::Ordering;
 use std::ops::Range;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
+
+pub(super) use self::widths::Widths;
 
 use self::share::{Round, Share};
 use self::sieve::Sieve;
@@ -64,8 +67,8 @@ pub(super) struct Pass<'a, P: Search> {
     next: Layer<'a, P>,
     trail: Trail<'a>,
     sieve: Sieve<'a, P>,
-    own_share: Share<P>,
-    shares: Vec<Mutex<(Share<P>, Layer<'a, P>)>>,
+    own_share: Share<'a, P>,
+    shares: Vec<Mutex<(Share<'a, P>, Layer<'a, P>)>>,
     cutoff: Rank<SumOf<P>>,
     /// The best promise that there was no room for.
     dropped: SumOf<P>,
@@ -91,7 +94,7 @@ impl<'a, P: Search> Pass<'a, P> {
             next: Stock::new(space.budget)?,
             trail: Trail::new(space.budget)?,
             sieve: Sieve::new(space.budget)?,
-            own_share: Share::new(),
+            own_share: Share::new(space),
             shares: Vec::new(),
             cutoff: (Sum::WORST, Sum::WORST),
             dropped: Sum::WORST,
@@ -153,7 +156,7 @@ impl<'a, P: Search> Pass<'a, P> {
         standing: &mut Standing<SumOf<P>>,
     ) -> Result<(), Error> {
         let (first, parents) = (first + range.start as u32, &self.layer[range]);
-        let round = Round { space: self.space, standing, cutoff: self.cutoff };
+        let round = Round { space: self.space, standing, first, cutoff: self.cutoff, dropped: self.dropped };
         let job = Job { budget: round.space.budget, traits: self.traits };
         let is_large = self.pace.saturating_mul(parents.len() as u32) >= WORTH_THREADS;
         let threads = if parents.len() > 1 { job.threads(is_large) } else { 1 };
@@ -165,7 +168,7 @@ impl<'a, P: Search> Pass<'a, P> {
             let each = parents.len().div_ceil(4 * threads);
             let tasks = parents.len().div_ceil(each);
             while self.shares.len() < tasks {
-                self.shares.push(Mutex::new((Share::new(), Stock::new(self.space.budget)?)));
+                self.shares.push(Mutex::new((Share::new(self.space), Stock::new(self.space.budget)?)));
             }
             let shares = &self.shares[..tasks];
             let step = |(task, _): (usize, usize)| {

@@ -7,11 +7,17 @@ use std::hash::BuildHasher;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::Search;
-use super::moves::{Moves, Trial};
+use super::moves::{Moves, is_sampled};
 use super::space::{Pulse, Space, Standing, SumOf};
 use super::stock::{NONE, Stock};
 use super::value::Sum;
 use crate::{Error, Held};
+
+/// The work of a move, in comparisons of two nodes.
+const MOVE: u64 = 8;
+
+/// A search that makes no more moves than this for each depth is quicker than any beam.
+const MOVES_PER_DEPTH: u64 = 8;
 
 struct Node<S, N> {
     state: S,
@@ -78,8 +84,11 @@ pub(super) struct BestFirst<'a, P: Search> {
     queue: BinaryHeap<Ticket<SumOf<P>>>,
     /// The memory of `groups` and `queue`.
     held: Held<'a>,
-    /// Moves made and nodes compared.
+    /// In comparisons of two nodes.
     work: u64,
+    deepest: u32,
+    /// How many more nodes the bound has ruled out than dominance has.
+    lead_of_bound: i64,
     /// Whether a state was met at two depths.
     pub(super) is_uneven: bool,
 }
@@ -100,6 +109,8 @@ impl<'a, P: Search> BestFirst<'a, P> {
             queue: BinaryHeap::new(),
             held: space.budget.hold(0)?,
             work: 0,
+            deepest: 0,
+            lead_of_bound: 0,
             is_uneven: false,
         };
         let (state, cost) = (space.problem.goal(), Sum::ZERO);
@@ -108,14 +119,14 @@ impl<'a, P: Search> BestFirst<'a, P> {
         Ok(search)
     }
 
-    /// Goes on for about this much `work`. Returns whether the best solution is proven.
+    /// Goes on for about this many `moves`, and more while it gets deeper. Returns whether the best solution is proven.
     pub(super) fn run(
         &mut self,
         standing: &mut Standing<SumOf<P>>,
-        work: u64,
+        moves: u64,
     ) -> Result<bool, Error> {
-        let mut last_move = None;
-        let outcome = self.expand(standing, self.work.saturating_add(work), &mut last_move);
+        let (until, mut last_move) = (self.work.saturating_add(moves.saturating_mul(MOVE)), None);
+        let outcome = self.expand(standing, until, &mut last_move);
         if let Some((node, place)) = last_move {
             standing.path = self.path_to(node);
             standing.path.push(place);
@@ -132,8 +143,8 @@ impl<'a, P: Search> BestFirst<'a, P> {
         until: u64,
         last_move: &mut Option<(u32, u32)>,
     ) -> Result<bool, Error> {
-        let (space, mut moves, mut pulse) = (self.space, Moves::new(), Pulse::default());
-        while self.work < until {
+        let (space, mut moves, mut pulse) = (self.space, Moves::new(self.space), Pulse::default());
+        while self.work < until.saturating_add(u64::from(self.deepest) * MOVES_PER_DEPTH * MOVE) {
             let Some(ticket) = self.queue.pop().filter(|next| next.promise < standing.best) else {
                 return Ok(true);
             };
@@ -148,7 +159,13 @@ impl<'a, P: Search> BestFirst<'a, P> {
             if standing.suspects(depth as usize) {
                 space.refuse_cycle(&mut self.path_to(parent).into_iter())?;
             }
-            moves.expand(space, state, Trial::small(parent as usize))?;
+            moves.list(state, None)?;
+            if is_sampled(standing.expanded) {
+                moves.sample(state, parent as usize)?;
+            }
+            // The bound so far is all that there is to prove yet.
+            moves.prove(state, standing.bound.greater(space.scale.least.half()) - so_far)?;
+            self.deepest = self.deepest.max(depth);
             standing.expanded += 1;
             for (place, step, read) in moves.drain() {
                 pulse.beat(space, standing)?;
@@ -168,7 +185,13 @@ impl<'a, P: Search> BestFirst<'a, P> {
     #[inline(always)]
     fn offer(&mut self, mut node: Node<P::State, SumOf<P>>, best: SumOf<P>) -> Result<(), Error> {
         let Self { space, nodes, statuses, .. } = self;
-        self.work += 1;
+        self.work += MOVE;
+        // Whichever test has ruled out more goes first.
+        let early = (self.lead_of_bound > 0).then(|| space.promise(&node.state, node.cost));
+        if early.is_some_and(|promise| promise >= best) {
+            self.lead_of_bound += 1;
+            return Ok(());
+        }
         let hash = self.hasher.hash_one(space.problem.group(&node.state)) as u32;
         let mut newest = self.groups.find_mut(spread(hash), |&(other, first)| {
             other == hash && space.are_grouped(&nodes[first as usize].state, &node.state)
@@ -185,13 +208,15 @@ impl<'a, P: Search> BestFirst<'a, P> {
             self.work += 1;
             self.is_uneven |= other.depth != node.depth && other.state == node.state;
             if beats(other, &node) {
+                self.lead_of_bound -= 1;
                 return Ok(());
             }
             beats_any |= beats(&node, other);
             at = other.next;
         }
-        let promise = space.promise(&node.state, node.cost);
+        let promise = early.unwrap_or_else(|| space.promise(&node.state, node.cost));
         if promise >= best {
+            self.lead_of_bound += 1;
             return Ok(());
         }
         let (index, ticket) = (nodes.len(), Ticket::new(promise, node.depth, nodes.len() as u32));
@@ -238,12 +263,12 @@ impl<'a, P: Search> BestFirst<'a, P> {
 
     /// Tests every expanded state at the value that the proof rests on, which is only now known.
     fn prove(&self, standing: &Standing<SumOf<P>>) -> Result<(), Error> {
-        let (space, mut moves, mut pulse) = (self.space, Moves::new(), Pulse::default());
+        let (space, mut moves, mut pulse) = (self.space, Moves::new(self.space), Pulse::default());
         for (node, &status) in self.nodes.iter().zip(&*self.statuses) {
             if status == Status::Expanded && standing.best != Sum::WORST {
                 pulse.beat(space, standing)?;
-                moves.list(space, &node.state, None)?;
-                moves.test(space, &node.state, Trial::Tie(standing.best - node.cost))?;
+                moves.list(&node.state, None)?;
+                moves.prove(&node.state, standing.best - node.cost)?;
             }
         }
         Ok(())

@@ -3,7 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::Search;
-use super::moves::{Moves, NOT_ADDITIVE, Trial, unsearchable};
+use super::moves::{Moves, NOT_ADDITIVE, unsearchable};
 use super::space::{Space, SumOf};
 use super::strategy::{self, Strategy};
 use super::value::{Scale, Sum};
@@ -77,9 +77,11 @@ fn solve_states<P: Search, T>(
 ) -> Result<Vec<Valued<P>>, Error> {
     let (memo, goal, scale) = (solver.memo(space.problem)?, space.problem.goal(), space.scale);
     let mut states = vec![(goal.clone(), *memo.value())];
-    let (mut seen, mut moves, mut next) = (HashSet::<_>::from_iter([goal]), Moves::new(), 0);
+    let (mut seen, mut moves, mut next) = (HashSet::<_>::from_iter([goal]), Moves::new(space), 0);
     while let Some((state, value)) = states.get(next).filter(|_| next < MOST_STATES).cloned() {
-        moves.expand(space, &state, Trial::small(next))?;
+        moves.list(&state, None)?;
+        moves.sample(&state, next)?;
+        moves.prove(&state, Sum::WORST)?;
         let mut best = (SumOf::<P>::WORST, Sum::ZERO);
         for (_, cost, read) in moves.drain() {
             let mut rest = SumOf::<P>::ZERO;

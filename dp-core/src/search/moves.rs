@@ -1,193 +1,147 @@
-//! A state's moves, and the tests that their values really are a read plus a cost.
-//!
-//! The proof of an optimum U is that every state reached at cost g is worth at least U − g. For a
-//! state that was expanded, this follows from the same claim about its reads if each choice, when
-//! its read is worth exactly what is claimed, is worth that plus its cost, and a worse read does no
-//! better. So one test at that value does for all values.
+//! A state's moves, and the tests that each really is a read plus a cost.
 
 use super::Search;
 use super::space::{Space, SumOf};
+use super::trial::{Hopeless, Tie};
 use super::value::{Amount, Scale, Sum};
-use super::walk::{Answers, Route, Sheet, Walk};
+use super::walk::{Move, REVIVED, Walk};
 use crate::Error;
-use crate::context::Decision;
+use crate::context::{Decision, Reader};
 
 pub(super) const NOT_ADDITIVE: &str = "has a value that is not one read plus a cost";
 const INFINITE: &str = "has an infinite value that does not mean \"infeasible\"";
 
-/// Answers with zero, so that each total is a cost.
-struct Zero {
-    wanted: Option<usize>,
-}
-
-impl<V: Amount> Answers<V> for Zero {
-    const KEEPS_READS: bool = true;
-
-    #[inline(always)]
-    fn answer(&self, _: Scale<V>, _: usize) -> (V::Sum, V) {
-        (Sum::ZERO, V::narrow(Sum::ZERO))
-    }
-
-    #[inline(always)]
-    fn wanted(&self) -> Option<usize> {
-        self.wanted
-    }
-}
-
-/// What to answer reads with, to see whether their costs stay the same.
-#[derive(Clone, Copy)]
-pub(super) enum Trial<N> {
-    /// Whatever makes each move worth this.
-    Tie(N),
-    /// This small positive amount.
-    Small(u8),
-    Infeasible,
-}
-
-impl<N: Sum> Trial<N> {
-    /// The trial that the `serial`th state, reached at `cost`, needs in a proof of `best`.
-    #[inline(always)]
-    pub(super) fn against(best: N, cost: N, serial: usize) -> Self {
-        if best == N::WORST { Self::small(serial) } else { Self::Tie(best - cost) }
-    }
-
-    #[inline(always)]
-    pub(super) fn small(serial: usize) -> Self {
-        Self::Small(2 + (serial.wrapping_mul(37) % 64) as u8)
-    }
-
-    /// The answer for a move of this cost. It keeps the sum within the value's type.
-    #[inline(always)]
-    fn answer<V: Amount<Sum = N>>(self, scale: Scale<V>, cost: N) -> N {
-        let total = match self {
-            Self::Infeasible => return N::WORST,
-            // A move that seems infeasible must stay so however good its read is.
-            _ if cost == N::WORST => return scale.clamp(-N::WORST).half(),
-            Self::Tie(total) => total,
-            Self::Small(amount) => cost + scale.flip(amount.into()),
-        };
-        scale.clamp(scale.clamp(total) - cost)
-    }
-}
-
-struct Trying<'a, N> {
-    trial: Trial<N>,
-    costs: &'a [N],
-}
-
-impl<V: Amount> Answers<V> for Trying<'_, V::Sum> {
-    #[inline(always)]
-    fn answer(&self, scale: Scale<V>, place: usize) -> (V::Sum, V) {
-        if let (Trial::Infeasible, Some(value)) = (self.trial, V::hopeless(scale.maximizes)) {
-            return (Sum::WORST, value);
-        }
-        let answer = self.trial.answer(scale, self.costs.get(place).copied().unwrap_or(Sum::ZERO));
-        (answer, scale.value(answer))
-    }
-}
-
-/// The moves of the state that was last listed.
-pub(super) struct Moves<P: Search> {
-    sheet: Sheet<P::State, SumOf<P>>,
-    costs: Vec<SumOf<P>>,
+/// The moves of the state that was last listed. After an error it must not be used again.
+pub(super) struct Moves<'a, P: Search> {
+    space: Space<'a, P>,
+    walk: Walk<'a, P::State, P::Value>,
     /// What the state was worth with every read at zero.
     pub(super) worth: SumOf<P>,
-    /// The kind of its decisions, if any of them read.
-    pub(super) decided: Option<Decision>,
 }
 
-impl<P: Search> Moves<P> {
-    pub(super) fn new() -> Self {
-        Self { sheet: Sheet::default(), costs: Vec::new(), worth: Sum::ZERO, decided: None }
+impl<'a, P: Search> Moves<'a, P> {
+    pub(super) fn new(space: Space<'a, P>) -> Self {
+        Self { space, walk: Walk::new(space.budget, space.scale), worth: Sum::ZERO }
     }
 
-    /// Lists the moves of `state`, and tests them by `trial` and with infeasible reads.
-    #[inline]
-    pub(super) fn expand(
-        &mut self,
+    #[inline(always)]
+    fn solve(
         space: Space<'_, P>,
         state: &P::State,
-        trial: Trial<SumOf<P>>,
-    ) -> Result<(), Error> {
-        self.list(space, state, None)?;
-        self.test(space, state, trial)?;
-        if P::Value::hopeless(false).is_some() {
-            self.test(space, state, Trial::Infeasible)?;
+        reader: &mut impl Reader<P::State, P::Value>,
+    ) -> Result<SumOf<P>, Error> {
+        match space.problem.solve(state.clone(), reader) {
+            Ok(value) => Ok(space.scale.cost(value)),
+            Err(stop) => Err(stop.into_error(state)),
         }
-        Ok(())
     }
 
-    /// Lists the moves of `state`, and appends the route of the `wanted` one to [`Self::route`].
-    pub(super) fn list(
+    /// Lists the moves of `state`, and appends the route of the `wanted` one to the
+    /// [routes](Self::routes).
+    #[inline(always)]
+    pub(super) fn list(&mut self, state: &P::State, wanted: Option<usize>) -> Result<(), Error> {
+        self.list_at(state, Sum::ZERO, wanted)
+    }
+
+    fn list_at(
         &mut self,
-        space: Space<'_, P>,
         state: &P::State,
+        answer: SumOf<P>,
         wanted: Option<usize>,
     ) -> Result<(), Error> {
-        let Space { problem, budget, scale, .. } = space;
-        let mut walk = Walk::new(&mut self.sheet, budget, scale, Zero { wanted });
-        let value = problem.solve(state.clone(), &mut walk).map_err(|stop| stop.into_error(state));
-        self.worth = scale.cost(value?);
-        walk.finish(self.worth);
-        self.decided = walk.decided;
-        if let Some(reason) = walk.flaw {
+        self.walk.begin(answer, wanted);
+        self.worth = Self::solve(self.space, state, &mut self.walk)?;
+        self.walk.finish(self.worth);
+        if let Some(reason) = self.walk.flaw {
             return Err(unsearchable(state, reason));
         }
-        std::mem::swap(&mut self.costs, &mut self.sheet.totals);
-        let is_usable = |&cost: &SumOf<P>| cost > -SumOf::<P>::WORST;
-        if P::Value::ROUNDING > 0.0 && !self.costs.iter().all(is_usable) {
+        let is_usable = |step: &Move<_, SumOf<P>>| step.cost > -SumOf::<P>::WORST;
+        if P::Value::ROUNDING > 0.0 && !self.walk.moves.iter().all(is_usable) {
             return Err(unsearchable(state, INFINITE));
         }
         // An overflowed `Cost` that wins a decision would hide what is added after it.
-        if self.worth < scale.clamp(self.worth) {
+        if self.worth < self.space.scale.least {
             return Err(Error::Overflow);
         }
         Ok(())
     }
 
-    /// Solves `state`, whose moves are listed, with other answers, and requires the same costs.
-    pub(super) fn test(
-        &mut self,
-        space: Space<'_, P>,
-        state: &P::State,
-        trial: Trial<SumOf<P>>,
-    ) -> Result<(), Error> {
-        let Space { problem, budget, scale, .. } = space;
-        let mut walk =
-            Walk::new(&mut self.sheet, budget, scale, Trying { trial, costs: &self.costs });
-        let value = problem.solve(state.clone(), &mut walk).map_err(|stop| stop.into_error(state));
-        walk.finish(scale.cost(value?));
-        let flaw = walk.flaw;
-        let Sheet { totals, reads, .. } = &self.sheet;
-        let agrees = |((&total, &cost), read): ((&SumOf<P>, &SumOf<P>), &Option<P::State>)| {
-            let answer = if read.is_some() { trial.answer(scale, cost) } else { Sum::ZERO };
-            let expected = if answer == Sum::WORST { answer } else { cost.plus(answer) };
-            Scale::<P::Value>::agree(total, expected, [cost, answer, self.worth])
-        };
-        let same =
-            totals.len() == reads.len() && totals.iter().zip(&self.costs).zip(reads).all(agrees);
-        if same && flaw.is_none() {
+    /// Proves that `state`, whose moves are listed, is worth no less than `target` if none of its
+    /// moves is.
+    pub(super) fn prove(&self, state: &P::State, target: SumOf<P>) -> Result<(), Error> {
+        let (space, moves) = (self.space, &self.walk.moves[..]);
+        if target != Sum::WORST {
+            let mut tie = Tie::new(space.scale, moves, target);
+            let worth = Self::solve(space, state, &mut tie)?;
+            let size = [target, tie.size, self.worth];
+            if !tie.expected().is_some_and(|due| Scale::<P::Value>::agree(worth, due, size)) {
+                return Err(unsearchable(state, NOT_ADDITIVE));
+            }
+        }
+        if P::Value::hopeless(false).is_some() {
+            let worth = Self::solve(space, state, &mut Hopeless { maximizes: space.scale.maximizes })?;
+            let is_an_end = |step: &Move<_, _>| {
+                let size = [worth, self.worth, Sum::ZERO];
+                let cost = space.scale.clamp(step.cost);
+                step.read.is_none() && Scale::<P::Value>::agree(space.scale.clamp(worth), cost, size)
+            };
+            if worth != Sum::WORST && !moves.iter().any(is_an_end) {
+                return Err(unsearchable(state, REVIVED));
+            }
+        }
+        Ok(())
+    }
+
+    /// Requires each listed move to cost the same when its read is another amount, which varies
+    /// with `serial`. The proof needs less, but this refuses a recurrence as soon as it is met.
+    #[inline(never)]
+    pub(super) fn sample(&mut self, state: &P::State, serial: usize) -> Result<(), Error> {
+        let (scale, costs) = (self.space.scale, self.walk.moves.iter().map(|step| step.cost));
+        let answer = scale.flip((2 + (serial.wrapping_mul(37) % 64) as u8).into());
+        let fits = |cost: SumOf<P>| cost == Sum::WORST || scale.clamp(cost + answer) == cost + answer;
+        if !costs.clone().all(fits) {
             return Ok(());
         }
-        Err(unsearchable(state, flaw.unwrap_or(NOT_ADDITIVE)))
+        let (listed, worth) = (std::mem::take(&mut self.walk.moves), self.worth);
+        self.list_at(state, answer, None)?;
+        let agrees = |(before, after): (&Move<_, SumOf<P>>, &Move<_, _>)| {
+            let due = if before.read.is_some() { before.cost.plus(answer) } else { before.cost };
+            before.read == after.read && Scale::<P::Value>::agree(after.cost, due, [due, answer, worth])
+        };
+        if listed.len() != self.walk.moves.len() || !listed.iter().zip(&self.walk.moves).all(agrees) {
+            return Err(unsearchable(state, NOT_ADDITIVE));
+        }
+        (self.walk.moves, self.worth) = (listed, worth);
+        Ok(())
     }
 
     /// Takes each feasible move: its place, its cost, and the state that it reads, if any.
     #[inline(always)]
     pub(super) fn drain(&mut self) -> impl Iterator<Item = (u32, SumOf<P>, Option<P::State>)> {
-        let moves = (0..).zip(&self.costs).zip(&mut self.sheet.reads);
-        let moves = moves.map(|((place, &cost), read)| (place, cost, read.take()));
-        moves.filter(|&(_, cost, _)| cost != Sum::WORST)
+        let moves = self.walk.moves.drain(..).enumerate();
+        let feasible = moves.filter(|(_, step)| step.cost != Sum::WORST);
+        feasible.map(|(place, step)| (place as u32, step.cost, step.read))
     }
 
     /// Takes one move: its cost, and the state that it reads, if any.
     pub(super) fn take(&mut self, place: usize) -> Option<(SumOf<P>, Option<P::State>)> {
-        Some((*self.costs.get(place)?, self.sheet.reads.get_mut(place)?.take()))
+        self.walk.moves.get_mut(place).map(|step| (step.cost, step.read.take()))
     }
 
-    pub(super) fn route(&mut self) -> &mut Route {
-        &mut self.sheet.route
+    /// The kind of the state's decisions, if any of them read.
+    pub(super) fn decided(&self) -> Option<Decision> {
+        self.walk.decided
     }
+
+    pub(super) fn routes(&mut self) -> &mut Vec<(usize, usize)> {
+        &mut self.walk.routes
+    }
+}
+
+/// Whether the `serial`th state is one to [sample](Moves::sample).
+#[inline(always)]
+pub(super) fn is_sampled(serial: u64) -> bool {
+    serial < 256 || serial.is_multiple_of(128)
 }
 
 #[cold]

@@ -21,11 +21,11 @@ pub(super) fn replay<P: Search>(space: Space<'_, P>, path: &[u32]) -> Result<Sol
 
     // Each state, the cost of its move and of its best, and where its route begins.
     let mut steps = Vec::with_capacity(path.len());
-    let (mut moves, mut next) = (Moves::new(), Some(problem.goal()));
+    let (mut moves, mut next) = (Moves::new(space), Some(problem.goal()));
     for (depth, &place) in path.iter().enumerate() {
         let Some(state) = next else { break };
-        let route_start = moves.route().len();
-        moves.list(space, &state, Some(place as usize))?;
+        let route_start = moves.routes().len();
+        moves.list(&state, Some(place as usize))?;
         let taken = moves.take(place as usize);
         let Some((cost, read)) =
             taken.filter(|taken| taken.1.is_some() == (depth + 1 < path.len()))
@@ -45,14 +45,14 @@ pub(super) fn replay<P: Search>(space: Space<'_, P>, path: &[u32]) -> Result<Sol
         if scale.clamp(cost + rest) != cost + rest {
             return Err(Error::Overflow);
         }
-        let (first_choice, route) = (choices.len(), &moves.route()[route_start..]);
+        let (first_choice, route) = (choices.len(), &moves.routes()[route_start..]);
         let mut cx = Forced { read, route, choices: &mut choices, open: &mut open, decisions: 0 };
         let value =
             problem.solve(state.clone(), &mut cx).map_err(|stop| stop.into_error(&state))?;
         if !Scale::<P::Value>::agree(scale.cost(value), cost + rest, [cost, rest, worth]) {
             return Err(unsearchable(&state, NOT_ADDITIVE));
         }
-        moves.route().truncate(route_start);
+        moves.routes().truncate(route_start);
         solved.push((state, value, first_choice));
     }
 

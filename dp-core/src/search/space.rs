@@ -35,23 +35,22 @@ impl<P: Search> Copy for Space<'_, P> {}
 impl<'a, P: Search> Space<'a, P> {
     /// Follows the goal to its first decision, which says whether less or more is better.
     pub(super) fn new(problem: &'a P, budget: &'a Budget) -> Result<Self, Error> {
-        let mut space = Self { problem, budget, scale: Scale::new(false), decides: false };
-        let (mut moves, mut state) = (Moves::new(), problem.goal());
+        let space = Self { problem, budget, scale: Scale::new(false), decides: false };
+        let (mut moves, mut state) = (Moves::new(space), problem.goal());
         let mut landmark = state.clone();
         for depth in 1usize.. {
-            let listed = moves.list(space, &state, None);
-            space.scale.maximizes = moves.decided == Some(Decision::Max);
-            space.decides = moves.decided.is_some();
-            match listed {
+            let is_refused = match moves.list(&state, None) {
                 // The search itself will say what is wrong, unless it was only the direction.
-                Err(Error::Unsearchable { .. }) => {
-                    space.scale.maximizes |= !space.decides;
-                    break;
-                }
-                listed => listed?,
+                Err(Error::Unsearchable { .. }) => true,
+                listed => listed.map(|()| false)?,
+            };
+            let decided = moves.decided();
+            if is_refused || decided.is_some() {
+                let scale = Scale::new(decided != Some(Decision::Min));
+                return Ok(Self { scale, decides: decided.is_some(), ..space });
             }
             match moves.take(0) {
-                Some((_, Some(read))) if !space.decides && read != landmark => state = read,
+                Some((_, Some(read))) if read != landmark => state = read,
                 _ => break,
             }
             if depth.is_power_of_two() {
@@ -98,7 +97,7 @@ impl<'a, P: Search> Space<'a, P> {
     #[cold]
     pub(super) fn refuse_cycle(self, path: &mut dyn Iterator<Item = u32>) -> Result<(), Error> {
         let mut held = self.budget.hold(0)?;
-        let (mut moves, mut state, mut seen) = (Moves::new(), self.problem.goal(), HashMap::new());
+        let (mut moves, mut state, mut seen) = (Moves::new(self), self.problem.goal(), HashMap::new());
         for (depth, place) in path.enumerate() {
             if let Some(&start) = seen.get(&state) {
                 let mut states = vec![String::new(); usize::min(depth - start, 1000)];
@@ -111,7 +110,7 @@ impl<'a, P: Search> Space<'a, P> {
             }
             self.budget.check()?;
             held.resize(3 * seen.allocation_size() as u128)?;
-            moves.list(self, &state, None)?;
+            moves.list(&state, None)?;
             let Some((_, Some(read))) = moves.take(place as usize) else { break };
             seen.insert(std::mem::replace(&mut state, read), depth);
         }

@@ -1,7 +1,7 @@
 //! Which search runs when, and what the caller gets at the end.
 
 use super::Search;
-use super::beam::Pass;
+use super::beam::{Pass, Widths};
 use super::best_first::BestFirst;
 use super::moves::unsearchable;
 use super::outcome::{Optimum, Outcome, Unfinished};
@@ -20,14 +20,11 @@ pub(super) enum Strategy {
     Either,
 }
 
-/// The work that best-first search gets before the beam's first pass: about what fits the cache.
-const FIRST_TURN: u64 = 1 << 16;
+/// The moves that best-first search gets before the beam's first pass.
+const FIRST_TURN: u64 = 1 << 13;
 
-/// Its work in each later turn, for each state of the beam's last pass.
-const WORK_PER_STATE: u64 = 32;
-
-/// How many times wider each pass is than the last.
-const WIDENING: usize = 4;
+/// Its moves in each later turn, for each state of the beam's last pass.
+const MOVES_PER_STATE: u64 = 32;
 
 const ALL_DOMINATED: &str = "has solutions, but a false dominance rules them all out";
 
@@ -89,8 +86,7 @@ fn take_turns<P: Search>(
 ) -> Result<(), Error> {
     let mut best_first = (strategy != Strategy::Beam).then(|| BestFirst::new(space)).transpose()?;
     let mut turn = if space.budget.is_fine_grained() { 8 } else { FIRST_TURN };
-    // The widest pass that fitted in memory, and the narrowest that did not.
-    let (mut width, mut fitted, mut too_wide) = (1, 0, usize::MAX);
+    let mut widths = Widths::new();
     loop {
         let mut full = None;
         if let Some(search) = &mut best_first {
@@ -103,27 +99,24 @@ fn take_turns<P: Search>(
             }
         }
         let (best, expanded) = (standing.best, standing.expanded);
-        match Pass::run(space, traits, width, standing) {
+        match Pass::run(space, traits, widths.next, standing) {
             // States were tested against the best solution known at the time, so the proof is a
             // pass that found no better one.
             Ok(dropped) if dropped >= standing.best && best == standing.best => return Ok(()),
             Ok(dropped) if dropped >= standing.best => {}
-            Ok(_) => (fitted, width) = (width, width.saturating_mul(WIDENING)),
+            Ok(_) => widths.widen(standing.expanded - expanded),
             Err(Error::Memory { .. }) if best_first.is_some() && strategy == Strategy::Either => {
                 best_first = None;
             }
-            Err(Error::Memory { .. }) if width > 2 * fitted && width > 1 => too_wide = width,
+            Err(Error::Memory { .. }) if widths.narrow() => {}
             Err(error) => return Err(error),
-        }
-        if width >= too_wide {
-            width = (too_wide / 2).max(fitted + 1);
         }
         standing.report(space, 0)?;
         turn = match (strategy, full) {
             // Its one narrow pass was only to have a solution in hand.
             (Strategy::BestFirst, Some(error)) => return Err(error),
             (Strategy::BestFirst, None) => u64::MAX,
-            _ => (standing.expanded - expanded).saturating_mul(WORK_PER_STATE),
+            _ => (standing.expanded - expanded).saturating_mul(MOVES_PER_STATE),
         };
     }
 }

@@ -1,7 +1,6 @@
 //! The values that search can add up, and the one scale on which it compares them.
 
 use std::fmt::Debug;
-use std::marker::PhantomData;
 use std::ops::{Add, Neg, Sub};
 
 use crate::{Cost, Objective};
@@ -206,22 +205,18 @@ floats! {
 }
 
 /// Turns values into costs, of which less is always better, and back.
-pub(super) struct Scale<V> {
+#[derive(Clone, Copy)]
+pub(super) struct Scale<V: Amount> {
     pub(super) maximizes: bool,
-    value: PhantomData<V>,
+    /// The range of costs that the type can hold.
+    pub(super) least: V::Sum,
+    pub(super) most: V::Sum,
 }
-
-impl<V> Clone for Scale<V> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<V> Copy for Scale<V> {}
 
 impl<V: Amount> Scale<V> {
     pub(super) fn new(maximizes: bool) -> Self {
-        Self { maximizes, value: PhantomData }
+        let (least, most) = if maximizes { (-V::MOST, -V::LEAST) } else { (V::LEAST, V::MOST) };
+        Self { maximizes, least, most }
     }
 
     /// A cost as an amount of the value's type, or the reverse.
@@ -244,8 +239,7 @@ impl<V: Amount> Scale<V> {
     /// The nearest cost that the type can hold.
     #[inline(always)]
     pub(super) fn clamp(self, cost: V::Sum) -> V::Sum {
-        let (low, high) = if self.maximizes { (-V::MOST, -V::LEAST) } else { (V::LEAST, V::MOST) };
-        cost.greater(low).lesser(high)
+        cost.greater(self.least).lesser(self.most)
     }
 
     /// Whether two costs are equal, but for rounding among numbers of this `size`.

@@ -4,7 +4,7 @@ use super::trail::Link;
 use super::{Layer, Node, NodeOf, Rank};
 use crate::Error;
 use crate::search::Search;
-use crate::search::moves::{Moves, Trial};
+use crate::search::moves::{Moves, is_sampled};
 use crate::search::space::{Pulse, Space, Standing, SumOf};
 use crate::search::value::Sum;
 
@@ -12,12 +12,16 @@ use crate::search::value::Sum;
 pub(super) struct Round<'r, P: Search> {
     pub(super) space: Space<'r, P>,
     pub(super) standing: &'r Standing<SumOf<P>>,
+    /// The trail's entry for the round's first state.
+    pub(super) first: u32,
     /// A node must rank before this to have a chance of a place in the beam.
     pub(super) cutoff: Rank<SumOf<P>>,
+    /// The best promise that the pass has had no room for. It can prove no more than that.
+    pub(super) dropped: SumOf<P>,
 }
 
-pub(super) struct Share<P: Search> {
-    moves: Moves<P>,
+pub(super) struct Share<'a, P: Search> {
+    moves: Moves<'a, P>,
     pulse: Pulse,
     /// The cost and the last move of the first best solution that it found.
     pub(super) best: Option<(SumOf<P>, Link)>,
@@ -25,9 +29,9 @@ pub(super) struct Share<P: Search> {
     pub(super) dropped: SumOf<P>,
 }
 
-impl<P: Search> Share<P> {
-    pub(super) fn new() -> Self {
-        Self { moves: Moves::new(), pulse: Pulse::default(), best: None, dropped: Sum::WORST }
+impl<'a, P: Search> Share<'a, P> {
+    pub(super) fn new(space: Space<'a, P>) -> Self {
+        Self { moves: Moves::new(space), pulse: Pulse::default(), best: None, dropped: Sum::WORST }
     }
 
     /// Appends the successors of `parents`, whose entries in the trail begin at `first`.
@@ -38,10 +42,15 @@ impl<P: Search> Share<P> {
         first: u32,
         successors: &mut Layer<'_, P>,
     ) -> Result<(), Error> {
-        let &Round { space, standing, cutoff } = round;
+        let &Round { space, standing, cutoff, dropped, .. } = round;
         for (parent, from) in (first..).zip(parents) {
-            let trial = Trial::against(standing.best, from.cost, parent as usize);
-            self.moves.expand(space, &from.state, trial)?;
+            self.moves.list(&from.state, None)?;
+            if is_sampled(standing.expanded + u64::from(parent - round.first)) {
+                self.moves.sample(&from.state, parent as usize)?;
+            }
+            if from.promise < dropped {
+                self.moves.prove(&from.state, standing.best.lesser(dropped).plus(-from.cost))?;
+            }
             for (place, step, read) in self.moves.drain() {
                 self.pulse.beat(space, standing)?;
                 let (cost, link) = (from.cost + step, Link { parent, place });
