@@ -151,12 +151,13 @@ impl<'a, V, T> Contest<'a, V, T> {
         self
     }
 
-    pub(crate) fn enter_engine(
+    /// Like [`enter`](Self::enter), for code that runs an engine and can pass on what it did.
+    pub fn enter_with_stats(
         mut self,
-        engine: Engine,
+        name: &str,
         solve: impl FnMut(&Solver<T>) -> Result<(V, Option<Stats>), Error> + 'a,
     ) -> Self {
-        self.contenders.push((engine.to_string(), Box::new(solve)));
+        self.contenders.push((name.into(), Box::new(solve)));
         self
     }
 

@@ -217,7 +217,13 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
         }
         let window = cx.open_decision(decision, exact_len(&choices));
         let mut best = None;
-        for (position, choice) in window.clone().zip(choices.skip(window.start)) {
+        // Not `skip` and `zip`, through which a large choice is copied in memory.
+        let mut choices = choices;
+        if window.start > 0 {
+            choices.nth(window.start - 1);
+        }
+        for position in window {
+            let Some(choice) = choices.next() else { break };
             let next = value(cx, choice)?;
             offer::<MAX, _, _, _, _>(cx, position, next, &mut best);
         }

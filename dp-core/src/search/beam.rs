@@ -156,7 +156,13 @@ impl<'a, P: Search> Pass<'a, P> {
         standing: &mut Standing<SumOf<P>>,
     ) -> Result<(), Error> {
         let (first, parents) = (first + range.start as u32, &self.layer[range]);
-        let round = Round { space: self.space, standing, first, cutoff: self.cutoff, dropped: self.dropped };
+        let round = Round {
+            space: self.space,
+            standing,
+            first,
+            cutoff: self.cutoff,
+            dropped: self.dropped,
+        };
         let job = Job { budget: round.space.budget, traits: self.traits };
         let is_large = self.pace.saturating_mul(parents.len() as u32) >= WORTH_THREADS;
         let threads = if parents.len() > 1 { job.threads(is_large) } else { 1 };
@@ -168,7 +174,8 @@ impl<'a, P: Search> Pass<'a, P> {
             let each = parents.len().div_ceil(4 * threads);
             let tasks = parents.len().div_ceil(each);
             while self.shares.len() < tasks {
-                self.shares.push(Mutex::new((Share::new(self.space), Stock::new(self.space.budget)?)));
+                self.shares
+                    .push(Mutex::new((Share::new(self.space), Stock::new(self.space.budget)?)));
             }
             let shares = &self.shares[..tasks];
             let step = |(task, _): (usize, usize)| {

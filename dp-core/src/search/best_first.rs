@@ -143,7 +143,7 @@ impl<'a, P: Search> BestFirst<'a, P> {
         until: u64,
         last_move: &mut Option<(u32, u32)>,
     ) -> Result<bool, Error> {
-        let (space, mut moves, mut pulse) = (self.space, Moves::new(self.space), Pulse::default());
+        let (space, mut moves, mut pulse) = (self.space, Moves::new(self.space), Pulse::new());
         while self.work < until.saturating_add(u64::from(self.deepest) * MOVES_PER_DEPTH * MOVE) {
             let Some(ticket) = self.queue.pop().filter(|next| next.promise < standing.best) else {
                 return Ok(true);
@@ -164,7 +164,8 @@ impl<'a, P: Search> BestFirst<'a, P> {
                 moves.sample(state, parent as usize)?;
             }
             // The bound so far is all that there is to prove yet.
-            moves.prove(state, standing.bound.greater(space.scale.least.half()) - so_far)?;
+            let is_bounded = standing.bound >= space.scale.least;
+            moves.prove(state, if is_bounded { standing.bound - so_far } else { Sum::WORST })?;
             self.deepest = self.deepest.max(depth);
             standing.expanded += 1;
             for (place, step, read) in moves.drain() {
@@ -263,7 +264,7 @@ impl<'a, P: Search> BestFirst<'a, P> {
 
     /// Tests every expanded state at the value that the proof rests on, which is only now known.
     fn prove(&self, standing: &Standing<SumOf<P>>) -> Result<(), Error> {
-        let (space, mut moves, mut pulse) = (self.space, Moves::new(self.space), Pulse::default());
+        let (space, mut moves, mut pulse) = (self.space, Moves::new(self.space), Pulse::new());
         for (node, &status) in self.nodes.iter().zip(&*self.statuses) {
             if status == Status::Expanded && standing.best != Sum::WORST {
                 pulse.beat(space, standing)?;

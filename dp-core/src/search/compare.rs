@@ -2,7 +2,7 @@
 
 use super::{Search, Sharing};
 use crate::compare::{Comparison, Contest};
-use crate::{Engine, Error, Solver};
+use crate::{Error, Solver};
 
 impl<T: Clone> Solver<T> {
     /// Times `naive`, `memo` and [`search`](Self::search) on `problem`, and checks that they agree.
@@ -20,20 +20,11 @@ impl<'a, V, T> Contest<'a, V, T> {
     pub fn search<P: Search<Value = V>>(self, problem: &'a P) -> Self
     where
         T: Sharing<P>,
-        V: Copy + 'a,
+        V: Copy,
     {
-        self.search_as(problem, &|value| *value)
-    }
-
-    /// Like [`search`](Self::search), where the recurrence's values must be converted before they
-    /// can be compared with those of other contenders.
-    pub fn search_as<P: Search>(self, problem: &'a P, convert: &'a dyn Fn(&P::Value) -> V) -> Self
-    where
-        T: Sharing<P>,
-    {
-        self.enter_engine(Engine::Search, move |solver| {
+        self.enter_with_stats("search", |solver| {
             let optimum = solver.search(problem)?;
-            Ok((convert(optimum.value()), Some(optimum.stats())))
+            Ok((*optimum.value(), Some(optimum.stats())))
         })
     }
 }

@@ -79,11 +79,13 @@ impl<'a, P: Search> Moves<'a, P> {
             }
         }
         if P::Value::hopeless(false).is_some() {
-            let worth = Self::solve(space, state, &mut Hopeless { maximizes: space.scale.maximizes })?;
+            let worth =
+                Self::solve(space, state, &mut Hopeless { maximizes: space.scale.maximizes })?;
             let is_an_end = |step: &Move<_, _>| {
                 let size = [worth, self.worth, Sum::ZERO];
                 let cost = space.scale.clamp(step.cost);
-                step.read.is_none() && Scale::<P::Value>::agree(space.scale.clamp(worth), cost, size)
+                step.read.is_none()
+                    && Scale::<P::Value>::agree(space.scale.clamp(worth), cost, size)
             };
             if worth != Sum::WORST && !moves.iter().any(is_an_end) {
                 return Err(unsearchable(state, REVIVED));
@@ -98,7 +100,8 @@ impl<'a, P: Search> Moves<'a, P> {
     pub(super) fn sample(&mut self, state: &P::State, serial: usize) -> Result<(), Error> {
         let (scale, costs) = (self.space.scale, self.walk.moves.iter().map(|step| step.cost));
         let answer = scale.flip((2 + (serial.wrapping_mul(37) % 64) as u8).into());
-        let fits = |cost: SumOf<P>| cost == Sum::WORST || scale.clamp(cost + answer) == cost + answer;
+        let fits =
+            |cost: SumOf<P>| cost == Sum::WORST || scale.clamp(cost + answer) == cost + answer;
         if !costs.clone().all(fits) {
             return Ok(());
         }
@@ -106,9 +109,11 @@ impl<'a, P: Search> Moves<'a, P> {
         self.list_at(state, answer, None)?;
         let agrees = |(before, after): (&Move<_, SumOf<P>>, &Move<_, _>)| {
             let due = if before.read.is_some() { before.cost.plus(answer) } else { before.cost };
-            before.read == after.read && Scale::<P::Value>::agree(after.cost, due, [due, answer, worth])
+            before.read == after.read
+                && Scale::<P::Value>::agree(after.cost, due, [due, answer, worth])
         };
-        if listed.len() != self.walk.moves.len() || !listed.iter().zip(&self.walk.moves).all(agrees) {
+        if listed.len() != self.walk.moves.len() || !listed.iter().zip(&self.walk.moves).all(agrees)
+        {
             return Err(unsearchable(state, NOT_ADDITIVE));
         }
         (self.walk.moves, self.worth) = (listed, worth);

@@ -1,5 +1,7 @@
 //! What both kinds of search share: the problem on its scale, and how far they have come.
 
+use std::time::Instant;
+
 use hashbrown::HashMap;
 
 use super::Search;
@@ -10,8 +12,8 @@ use crate::{Budget, Error, Subproblem};
 
 pub(super) type SumOf<P> = <<P as Subproblem>::Value as Amount>::Sum;
 
-/// The limits are checked after this many moves.
-const MOVES_BETWEEN_CHECKS: u64 = 256;
+/// The most moves between two checks of the limits.
+const LONGEST_PERIOD: u64 = 512;
 
 /// Paths are first searched for a cycle at this depth.
 const SUSPECT_DEPTH: usize = 1 << 14;
@@ -97,7 +99,8 @@ impl<'a, P: Search> Space<'a, P> {
     #[cold]
     pub(super) fn refuse_cycle(self, path: &mut dyn Iterator<Item = u32>) -> Result<(), Error> {
         let mut held = self.budget.hold(0)?;
-        let (mut moves, mut state, mut seen) = (Moves::new(self), self.problem.goal(), HashMap::new());
+        let (mut moves, mut state, mut seen) =
+            (Moves::new(self), self.problem.goal(), HashMap::new());
         for (depth, place) in path.enumerate() {
             if let Some(&start) = seen.get(&state) {
                 let mut states = vec![String::new(); usize::min(depth - start, 1000)];
@@ -160,21 +163,35 @@ impl<N: Sum> Standing<N> {
     }
 }
 
-/// Counts moves, to say when the limits are due.
-#[derive(Default)]
-pub(super) struct Pulse(u64);
+/// Counts moves, and reports them about every millisecond at the latest.
+pub(super) struct Pulse {
+    period: u64,
+    left: u64,
+    began: Option<Instant>,
+}
 
 impl Pulse {
+    pub(super) fn new() -> Self {
+        Self { period: 8, left: 8, began: None }
+    }
+
     #[inline(always)]
     pub(super) fn beat<P: Search>(
         &mut self,
         space: Space<'_, P>,
         standing: &Standing<SumOf<P>>,
     ) -> Result<(), Error> {
-        self.0 += 1;
-        match self.0.is_multiple_of(MOVES_BETWEEN_CHECKS) {
-            true => standing.report(space, MOVES_BETWEEN_CHECKS),
-            false => Ok(()),
-        }
+        self.left -= 1;
+        if self.left > 0 { Ok(()) } else { standing.report(space, self.restart()) }
+    }
+
+    /// Returns the moves since the last time.
+    #[cold]
+    fn restart(&mut self) -> u64 {
+        let (done, now) = (self.period, Instant::now());
+        let is_slow = self.began.replace(now).is_some_and(|began| (now - began).as_millis() > 0);
+        self.period = if is_slow { done.div_ceil(4) } else { LONGEST_PERIOD.min(2 * done) };
+        self.left = self.period;
+        done
     }
 }

@@ -86,6 +86,7 @@ impl<'a, S, V: Amount> Walk<'a, S, V> {
     #[inline(always)]
     pub(super) fn begin(&mut self, answer: V::Sum, wanted: Option<usize>) {
         self.moves.clear();
+        self.moves.reserve(1);
         (self.answer, self.wanted, self.decided) = (answer, wanted.unwrap_or(usize::MAX), None);
         self.begin_scope();
     }
@@ -160,14 +161,19 @@ impl<S, V: Amount> Reader<S, V> for Walk<'_, S, V> {
 
     #[inline(always)]
     fn read(&mut self, state: S) -> Result<V, Stop> {
-        if self.moves.len() == self.moves.capacity() {
+        // Room is made afterwards: any call before the write would send the state through memory.
+        let place = self.moves.len();
+        if place == self.moves.capacity() {
+            return Err(Stop::noted());
+        }
+        self.moves.push(Move { read: Some(state), cost: self.answer });
+        self.scope.inner = self.answer;
+        if place + 1 == self.moves.capacity() {
             self.make_room()?;
         }
-        if self.moves.len() > self.scope.first {
+        if place > self.scope.first {
             self.refuse(TWO_READS);
         }
-        self.scope.inner = self.answer;
-        self.moves.push(Move { read: Some(state), cost: self.answer });
         Ok(self.scale.value(self.answer))
     }
 
@@ -226,6 +232,7 @@ impl<S, V: Amount> Reader<S, V> for Walk<'_, S, V> {
             if self.wanted == self.moves.len() {
                 self.routes.push((outer.decisions, position));
             }
+            self.moves.reserve(2);
             self.moves.push(Move { read: None, cost: end });
         }
         self.scope.inner = best.lesser(end);

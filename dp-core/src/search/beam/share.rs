@@ -31,7 +31,7 @@ pub(super) struct Share<'a, P: Search> {
 
 impl<'a, P: Search> Share<'a, P> {
     pub(super) fn new(space: Space<'a, P>) -> Self {
-        Self { moves: Moves::new(space), pulse: Pulse::default(), best: None, dropped: Sum::WORST }
+        Self { moves: Moves::new(space), pulse: Pulse::new(), best: None, dropped: Sum::WORST }
     }
 
     /// Appends the successors of `parents`, whose entries in the trail begin at `first`.

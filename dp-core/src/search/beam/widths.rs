@@ -25,7 +25,8 @@ impl Widths {
         let full = u128::from(last_states) * width as u128 / last_width.max(1) as u128;
         let slack = (full * full / u128::from(states.max(1)).pow(2)).clamp(1, 8) as usize;
         self.last = (width, states);
-        self.next = width.saturating_mul(growth * slack).min(self.too_wide / 2).max(width + width / 2 + 1);
+        self.next =
+            width.saturating_mul(growth * slack).min(self.too_wide / 2).max(width + width / 2 + 1);
     }
 
     /// Follows a pass that ran out of memory. Returns whether a narrower one is worth making.
