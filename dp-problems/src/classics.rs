@@ -19,4 +19,5 @@ pub mod scs;
 pub mod shortest_path;
 pub mod subset_sum;
 pub mod tree_set;
+pub mod tsp;
 pub mod word_break;

@@ -8,6 +8,7 @@ mod listing;
 mod method;
 mod model;
 
+use std::cell::Cell;
 use std::fmt::Debug;
 use std::ops::ControlFlow;
 
@@ -17,7 +18,7 @@ use dp_core::compare::{Comparison, Contest};
 use dp_core::explain::Explanation;
 use dp_core::{Natural, Solver, Subproblem};
 
-pub use self::answer::Answer;
+pub use self::answer::{Answer, Unfinished};
 pub use self::any_model::AnyModel;
 use self::any_model::Holder;
 pub use self::error::{Error, InputError};
@@ -38,6 +39,7 @@ pub use self::model::Model;
 /// | override | to give |
 /// | --- | --- |
 /// | [`has_fast`](Self::has_fast) and [`fast`](Self::fast) | a tuned algorithm |
+/// | [`has_search`](Self::has_search) and [`search`](Self::search) | a search that needs preparing, such as sorted items |
 /// | [`auto`](Self::auto) | a better choice of method |
 /// | [`list`](Self::list) | distinct solutions, where derivations repeat them |
 /// | [`admit`](Self::admit) | a refusal that takes a search |
@@ -70,7 +72,24 @@ pub trait Problem: Sized {
         self.model().run(solver, Method::Fast, with_solution)
     }
 
-    /// What [`Method::Auto`] runs: the tuned algorithm if there is one, or the quickest engine.
+    /// Whether [`search`](Self::search) applies to this instance. If it does and there is no tuned
+    /// algorithm, it is what [`Method::Auto`] runs.
+    fn has_search(&self) -> bool {
+        self.model().runner().can_search()
+    }
+
+    /// What [`Method::Search`] runs: by default, a model that is [searchable](Model::searchable).
+    /// At a limit, the error holds the best solution so far and the proven bound.
+    fn search(
+        &self,
+        solver: &Solver,
+    ) -> Result<Answer<Self::Value, Self::Solution>, Unfinished<Self::Value, Self::Solution>> {
+        self.admit(solver)?;
+        self.model().search(solver)
+    }
+
+    /// What [`Method::Auto`] runs, unless it searches: the tuned algorithm if there is one, or the
+    /// quickest engine.
     fn auto(
         &self,
         solver: &Solver,
@@ -132,10 +151,18 @@ pub trait Problem: Sized {
         self.model().runner().run_on(solver, cluster, false)
     }
 
+    /// Whether `method` comes down to [`search`](Self::search) for this instance.
+    fn searches(&self, method: Method) -> bool {
+        (method == Method::Search || method == Method::Auto && !self.has_fast())
+            && self.has_search()
+    }
+
     /// The methods that apply to this instance, [`Method::Auto`] aside.
     fn methods(&self) -> Vec<Method> {
         let engines = self.model().runner().methods();
-        engines.iter().copied().chain(self.has_fast().then_some(Method::Fast)).collect()
+        let others = [(Method::Fast, self.has_fast()), (Method::Search, self.has_search())];
+        let others = others.into_iter().filter_map(|(method, applies)| applies.then_some(method));
+        engines.iter().copied().chain(others).collect()
     }
 
     /// How many distinct optimal solutions there are.
@@ -173,20 +200,31 @@ pub trait Problem: Sized {
     /// ```
     fn compare(&self, contest: Contest<'_, Self::Value>) -> Result<Comparison<Self::Value>, Error> {
         self.admit(contest.solver())?;
-        let (model, mut refusal) = (self.model(), None);
+        let (model, refusal) = (self.model(), &Cell::new(None));
         let mut contest = model.runner().enter(contest);
-        if self.has_fast() {
-            contest = contest.enter("fast", |solver| match self.fast(solver, false) {
-                Ok(answer) => Ok(answer.value),
-                Err(Error::Solve(error)) => Err(error),
-                Err(other) => {
-                    refusal = Some(other);
-                    Err(dp_core::Error::Cancelled)
-                }
-            });
+        for (method, applies) in
+            [(Method::Fast, self.has_fast()), (Method::Search, self.has_search())]
+        {
+            let solve = move |solver: &Solver| match method {
+                Method::Fast => self.fast(solver, false),
+                _ => Ok(self.search(solver)?),
+            };
+            if applies {
+                contest =
+                    contest.enter_with_stats(&method.to_string(), move |solver| {
+                        match solve(solver) {
+                            Ok(answer) => Ok((answer.value, answer.stats)),
+                            Err(Error::Solve(error)) => Err(error),
+                            Err(other) => {
+                                refusal.set(Some(other));
+                                Err(dp_core::Error::Cancelled)
+                            }
+                        }
+                    });
+            }
         }
         let report = contest.run();
-        report.map_err(|error| refusal.unwrap_or(Error::Solve(error)))
+        report.map_err(|error| refusal.take().unwrap_or(Error::Solve(error)))
     }
 
     /// Records how the recurrence fills its table, for drawing.
@@ -202,6 +240,10 @@ fn answer<P: Problem>(
     method: Method,
     with_solution: bool,
 ) -> Result<Answer<P::Value, P::Solution>, Error> {
+    if problem.searches(method) {
+        let answer = problem.search(solver)?;
+        return Ok(Answer { solution: answer.solution.filter(|_| with_solution), ..answer });
+    }
     problem.admit(solver)?;
     match method {
         Method::Auto => problem.auto(solver, with_solution),

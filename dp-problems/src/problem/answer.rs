@@ -23,6 +23,31 @@ pub struct Answer<V, S> {
     pub threads: usize,
 }
 
+/// A [search](crate::Problem::search) that ended without a proof. `?` turns it into an [`Error`].
+#[derive(Debug, thiserror::Error)]
+#[error("{error}")]
+#[non_exhaustive]
+pub struct Unfinished<V, S> {
+    /// Why it ended.
+    pub error: Error,
+    /// The best that it had found when a limit ended it, which may not be optimal.
+    pub best: Option<Box<Answer<V, S>>>,
+    /// A value that no solution can beat, if one was proven.
+    pub bound: Option<Box<V>>,
+}
+
+impl<V, S> From<Error> for Unfinished<V, S> {
+    fn from(error: Error) -> Self {
+        Self { error, best: None, bound: None }
+    }
+}
+
+impl<V, S> From<Unfinished<V, S>> for Error {
+    fn from(unfinished: Unfinished<V, S>) -> Self {
+        unfinished.error
+    }
+}
+
 impl<V, S> Answer<V, S> {
     /// Runs a tuned algorithm under the solver's limits, for [`Problem::fast`](crate::Problem::fast).
     pub fn tuned(

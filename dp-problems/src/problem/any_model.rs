@@ -8,7 +8,7 @@ use dp_core::cluster::Cluster;
 use dp_core::compare::Contest;
 use dp_core::explain::Explanation;
 
-use super::answer::Answer;
+use super::answer::{Answer, Unfinished};
 use super::error::Error;
 use super::listing::Listing;
 use super::method::Method;
@@ -26,6 +26,10 @@ pub(super) trait Runner<V, S> {
     fn methods(&self) -> &'static [Method];
 
     fn run(&self, _: &Solver, _: Method, with_solution: bool) -> Result<Answer<V, S>, Error>;
+
+    fn can_search(&self) -> bool;
+
+    fn search(&self, solver: &Solver) -> Result<Answer<V, S>, Unfinished<V, S>>;
 
     #[cfg(feature = "mpi")]
     fn run_on(&self, _: &Solver, _: &Cluster, with_solution: bool) -> Result<Answer<V, S>, Error>;
@@ -49,6 +53,11 @@ impl<V, S> AnyModel<'_, V, S> {
         with_solution: bool,
     ) -> Result<Answer<V, S>, Error> {
         self.runner().run(solver, method, with_solution)
+    }
+
+    /// Searches a [searchable](crate::Model::searchable) model.
+    pub fn search(&self, solver: &Solver) -> Result<Answer<V, S>, Unfinished<V, S>> {
+        self.runner().search(solver)
     }
 
     /// Answers `listing` with the recurrence's derivations.

@@ -22,6 +22,7 @@ type Solve<R> = for<'r> fn(&'r R, &Solver, Method) -> Outcome<Solved<'r, R>>;
 type Roll<R> = fn(&R, &Solver) -> Outcome<Rolled<Own<R>>>;
 type Enter<R> = for<'r> fn(&'r R, &Solver) -> Contest<'r, Own<R>>;
 type Explain<R> = fn(&R, &Solver, &dyn Fn(&Own<R>) -> String) -> Outcome<Explanation>;
+type Seek<R> = fn(&R, &Solver) -> dp_core::search::Outcome<R>;
 type First<R> = fn(&Solved<'_, R>) -> Outcome<Option<Trace<R>>>;
 #[cfg(feature = "mpi")]
 type Spread<R> =
@@ -37,6 +38,7 @@ pub(super) struct Engines<R: Subproblem> {
     /// The engine's solution, unless the goal is known to have none.
     pub(super) first: Option<First<R>>,
     pub(super) derivations: Option<Derivations<R>>,
+    pub(super) search: Option<Seek<R>>,
     #[cfg(feature = "mpi")]
     pub(super) spread: Option<Spread<R>>,
     #[cfg(test)]
@@ -56,6 +58,7 @@ impl<R: Subproblem<Value: PartialEq + Debug>> Engines<R> {
             explain: |recurrence, solver, _| solver.explain_unshaped(recurrence),
             first: None,
             derivations: None,
+            search: None,
             #[cfg(feature = "mpi")]
             spread: None,
             #[cfg(test)]
@@ -81,6 +84,7 @@ impl<R: Subproblem<Value: PartialEq + Debug>> Engines<R> {
             explain: |recurrence, solver, show| solver.explain_as(recurrence, show),
             first: None,
             derivations: None,
+            search: None,
             #[cfg(feature = "mpi")]
             spread: None,
             #[cfg(test)]

@@ -22,6 +22,9 @@ pub enum Method {
     /// An algorithm made for this problem, where it has one. Among tied solutions it may pick
     /// another than the engines do.
     Fast,
+    /// The recurrence from its goal, less what its bound and dominance rule out. Wins where the
+    /// table is too large. Among tied solutions it may pick another than the other engines do.
+    Search,
 }
 
 impl From<Engine> for Method {
@@ -30,6 +33,7 @@ impl From<Engine> for Method {
             Engine::Naive => Self::Naive,
             Engine::Memo => Self::Memo,
             Engine::Rolling => Self::Rolling,
+            Engine::Search => Self::Search,
             _ => Self::Table,
         }
     }
@@ -44,6 +48,7 @@ impl fmt::Display for Method {
             Self::Table => "table",
             Self::Rolling => "rolling",
             Self::Fast => "fast",
+            Self::Search => "search",
         })
     }
 }

@@ -8,9 +8,9 @@ use Sized as Sendable;
 use dp_core::cluster::{Cluster, Sendable};
 use dp_core::compare::Contest;
 use dp_core::explain::Explanation;
-use dp_core::{Objective, Solver, Subproblem, Tabulate};
+use dp_core::{Objective, Search, Solver, Subproblem, Tabulate};
 
-use super::answer::Answer;
+use super::answer::{Answer, Unfinished};
 use super::any_model::{AnyModel, Holder, Runner};
 use super::engines::Engines;
 use super::error::Error;
@@ -96,6 +96,15 @@ impl<'a, R: Subproblem, V, S> Model<'a, R, V, S> {
         Self { engines: self.engines.with_one_solution(), ..self }.decoded(Box::new(decode))
     }
 
+    /// Adds [`Method::Search`], which [`Method::Auto`] then takes.
+    pub fn searchable(mut self) -> Self
+    where
+        R: Search<State: Send + Sync> + Sync,
+    {
+        self.engines.search = Some(|recurrence, solver| solver.search(recurrence));
+        self
+    }
+
     /// Lets a grid run across MPI ranks. Without the `mpi` feature this does nothing; with it, the
     /// values must implement serde's `Serialize` and `Deserialize`.
     pub fn on_clusters(self) -> Self
@@ -129,6 +138,10 @@ impl<R: Subproblem<Value: Debug>, V: Debug, S> Runner<V, S> for Model<'_, R, V, 
         method: Method,
         with_solution: bool,
     ) -> Result<Answer<V, S>, Error> {
+        if method == Method::Search {
+            let answer = Runner::search(self, solver)?;
+            return Ok(Answer { solution: answer.solution.filter(|_| with_solution), ..answer });
+        }
         let first = self.engines.first.filter(|_| with_solution);
         if let (Method::Rolling | Method::Auto, Some(roll), None) =
             (method, self.engines.roll, first)
@@ -139,6 +152,30 @@ impl<R: Subproblem<Value: Debug>, V: Debug, S> Runner<V, S> for Model<'_, R, V, 
         let solved = self.engines.solve(solver, method)?;
         let solution = self.solution(first.map_or(Ok(None), |first| first(&solved))?);
         Ok(Answer::of_engine((self.convert)(solved.value()), solution, solved.stats()))
+    }
+
+    fn can_search(&self) -> bool {
+        self.engines.search.is_some()
+    }
+
+    fn search(&self, solver: &Solver) -> Result<Answer<V, S>, Unfinished<V, S>> {
+        let Some(search) = self.engines.search else {
+            let available = self.engines.methods().to_vec();
+            return Err(Error::NoSuchMethod { method: Method::Search, available }.into());
+        };
+        let answer = |value: &R::Value, trace: Option<&Trace<R>>, stats| {
+            let solution = self.decode.as_ref().zip(trace);
+            let solution = solution.map(|(decode, trace)| decode(&self.engines.recurrence, trace));
+            Answer::of_engine((self.convert)(value), solution, stats)
+        };
+        let stopped = match search(&self.engines.recurrence, solver) {
+            Ok(optimum) => return Ok(answer(optimum.value(), optimum.solution(), optimum.stats())),
+            Err(stopped) => stopped,
+        };
+        let best = stopped.best().zip(stopped.stats());
+        let best = best.map(|(best, stats)| Box::new(answer(best.value(), Some(best), stats)));
+        let bound = stopped.bound().map(|bound| Box::new((self.convert)(bound)));
+        Err(Unfinished { error: Error::Solve(stopped.into()), best, bound })
     }
 
     #[cfg(feature = "mpi")]

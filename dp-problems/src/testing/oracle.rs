@@ -63,7 +63,7 @@ pub(crate) fn assert_methods_agree<P: Problem<Solution: PartialEq + Debug>>(
         assert_eq!(&answer.value, expected, "{method}");
         assert_eq!(answer.solution.is_some(), table.solution.is_some(), "{method}");
         answer.solution.iter().for_each(|one| assert_eq!(&worth(one), expected, "{method}"));
-        if answer.method != Method::Fast {
+        if !matches!(answer.method, Method::Fast | Method::Search) {
             assert_eq!(answer.solution, table.solution, "{method}");
         }
     }
