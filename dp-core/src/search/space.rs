@@ -22,7 +22,7 @@ pub(super) struct Space<'a, P: Search> {
     pub(super) problem: &'a P,
     pub(super) budget: &'a Budget,
     pub(super) scale: Scale<P::Value>,
-    /// Whether any decision was met. Without one, a bound could point either way.
+    /// Whether any decision was met. Without one, a bound or a dominance could point either way.
     pub(super) decides: bool,
 }
 
@@ -87,7 +87,7 @@ impl<'a, P: Search> Space<'a, P> {
     /// Whether `a` is sure to be worth at least as much as `b`, which is in its group.
     #[inline(always)]
     pub(super) fn covers(self, a: &P::State, b: &P::State) -> bool {
-        self.problem.dominates(a, b) || a == b
+        self.decides && self.problem.dominates(a, b) || a == b
     }
 
     #[inline(always)]

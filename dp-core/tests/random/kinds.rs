@@ -97,6 +97,37 @@ impl Kind for Option<f64> {
     }
 }
 
+/// Search reads values that are no worth, such as negative ones, so these two add by themselves.
+impl Kind for Option<i16> {
+    fn of(worth: Worth) -> Self {
+        worth.map(|worth| worth as i16)
+    }
+
+    fn worth(&self) -> Worth {
+        self.map(|number| number as u64)
+    }
+
+    fn plus(self, other: Self) -> Self {
+        Some(self? + other?)
+    }
+}
+
+impl Kind for f32 {
+    const FALLIBLE: bool = false;
+
+    fn of(worth: Worth) -> Self {
+        worth.unwrap() as f32 / 10.0
+    }
+
+    fn worth(&self) -> Worth {
+        Some((self * 10.0).round() as u64)
+    }
+
+    fn plus(self, other: Self) -> Self {
+        self + other
+    }
+}
+
 /// An infeasible one stands between feasible ones in their plain order.
 impl Kind for (u64, Option<()>) {
     fn of(worth: Worth) -> Self {

@@ -11,6 +11,7 @@ mod layouts;
 mod oracle;
 mod properties;
 mod recurrence;
+mod search;
 
 use dp_core::{Cost, Natural};
 
@@ -92,4 +93,12 @@ chances! {
     chances_on_stages: OnStages;
     chances_on_intervals: OnInterval;
     chances_in_order: InOrder;
+}
+
+#[test]
+fn searches() {
+    search::hold_to_brute_force::<Cost<u8>>();
+    search::hold_to_brute_force::<u64>();
+    search::hold_to_brute_force::<Option<i16>>();
+    search::hold_to_brute_force::<f32>();
 }

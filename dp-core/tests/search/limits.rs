@@ -16,7 +16,7 @@ fn a_cancelled_search_brackets_the_optimum() {
         let (cancel, seen) = (Cancel::new(), Arc::new(Mutex::new(Vec::<Progress>::new())));
         let (switch, log) = (cancel.clone(), seen.clone());
         let solver = Solver::new().threads(1).cancel_on(&cancel).on_progress(move |progress| {
-            log.lock().unwrap().push(progress);
+            log.lock().unwrap().extend(progress.best().map(|_| progress));
             if log.lock().unwrap().len() == calls {
                 switch.cancel();
             }
