@@ -2,10 +2,12 @@
 
 mod cluster;
 mod compare;
+mod effort;
 mod explain;
 mod request;
 mod solve;
 mod solver;
+mod unfinished;
 
 pub(crate) use self::compare::Compare;
 pub(crate) use self::explain::Explain;

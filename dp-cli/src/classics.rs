@@ -24,6 +24,7 @@ mod shortest_path;
 mod subset_sum;
 mod sums;
 mod tree_set;
+mod tsp;
 mod word_break;
 
 use crate::Plugin;
@@ -54,6 +55,7 @@ pub fn classics() -> Vec<Plugin> {
         ("Paths", vec![
             shortest_path::plugin(),
             matrix_path::plugin(),
+            tsp::plugin(),
         ]),
         ("Counting", vec![
             fib::plugin(),

@@ -8,7 +8,7 @@ use std::fmt::{self, Debug};
 
 use clap::{ArgMatches, Args, Command};
 
-pub(crate) use self::instance::{Found, Instance, Solution};
+pub(crate) use self::instance::{Found, Instance, Solution, Stopped};
 pub use self::random::Random;
 pub use self::task::{Done, Outcome, Posed, Task};
 

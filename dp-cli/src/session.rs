@@ -57,7 +57,7 @@ impl Session {
 
     /// What a failed solve means to the user.
     pub(crate) fn failure(&self, error: dp_problems::Error) -> Failure {
-        use dp_core::Error::{InvalidShape, Memory, Overflow, Problem, Unranked};
+        use dp_core::Error::{InvalidShape, Memory, Overflow, Problem, Unranked, Unsearchable};
         use dp_problems::Error::Solve;
 
         match &error {
@@ -69,7 +69,7 @@ impl Session {
             Solve(InvalidShape { state, .. }) if state.contains(&usize::MAX.to_string()) => {
                 Failure::limit(format!("the input is too large for this solver ({error})"))
             }
-            Solve(Overflow | Unranked { .. } | Problem { .. }) => Failure::usage(error),
+            Solve(Overflow | Unranked { .. } | Unsearchable { .. } | Problem { .. }) => Failure::usage(error),
             Solve(_) => Failure::internal(error),
             _ => Failure::usage(error),
         }

@@ -39,8 +39,8 @@ impl Action for Explain {
     }
 
     fn run(&self, request: &Request<'_>, session: &Session) -> Result<(), Failure> {
-        if self.solver == Method::Fast {
-            let why = "the fast solver does not run the recurrence; use one of: naive, memo, table";
+        if let solver @ (Method::Fast | Method::Search) = self.solver {
+            let why = format!("the {solver} solver fills no table; use one of: naive, memo, table");
             return Err(Failure::usage(why));
         }
         request.pose(session, |instance| {

@@ -2,20 +2,22 @@
 
 use std::num::NonZeroU64;
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use dp_core::{Natural, Stats};
+use dp_core::Natural;
 use dp_problems::{Error, Method};
 use serde_json::json;
 
-use super::cluster;
+use super::effort::{Effort, effort};
 use super::request::{Action, Request};
 use super::solver::method;
+use super::{cluster, unfinished};
 use crate::failure::Failure;
 use crate::input::number;
-use crate::output::{Report, Value, grouped};
-use crate::plugin::{About, Found, Instance, Solution};
+use crate::output::{Report, Value};
+use crate::plugin::{About, Found, Instance, Solution, Stopped};
 use crate::session::Session;
+use crate::session::ending::Grace;
 
 /// How many solutions `--all` shows on a terminal, unless `--limit` says.
 const SCREENFUL: u64 = 50;
@@ -96,11 +98,30 @@ impl Solving<'_> {
             return Err(self.failure_of(self.list_flag(), refusal));
         }
 
-        let started = Instant::now();
-        let found =
-            problem.solve(solver, flags.solver, problem.has_solutions() && !flags.value_only);
-        let found = found.map_err(|error| instance.failure(error, session))?;
+        let (started, with_solution) = (Instant::now(), problem.has_solutions() && !flags.value_only);
+        let found = match problem.searches(flags.solver) {
+            true => self.search(with_solution)?,
+            false => problem
+                .solve(solver, flags.solver, with_solution)
+                .map_err(|error| instance.failure(error, session))?,
+        };
         self.print(&found, count, effort(&found, started.elapsed(), None))
+    }
+
+    /// At a limit or Ctrl-C, it prints what was found before it fails.
+    fn search(&self, with_solution: bool) -> Result<Found<'_>, Failure> {
+        let Self { flags, about, instance, session } = *self;
+        let (started, grace) = (Instant::now(), Grace::begin());
+        let solver = grace.cancelling(&session.solver);
+        let Stopped { error, best, bound } = match instance.problem.search(&solver, with_solution) {
+            Ok(found) => return Ok(found),
+            Err(stopped) => *stopped,
+        };
+        if best.is_some() || bound.is_some() {
+            let best = best.as_ref().map(|best| (best, effort(best, started.elapsed(), None)));
+            unfinished::print(Report::new(flags.json), about, best, bound.as_deref())?;
+        }
+        Err(instance.failure(error, session))
     }
 
     fn lists(&self) -> bool {
@@ -117,10 +138,12 @@ impl Solving<'_> {
             (self.flags, self.instance.problem);
         let could_roll = matches!(solver, Method::Naive | Method::Memo | Method::Table)
             && problem.methods().contains(&Method::Rolling);
+        let could_skip_solution = problem.has_solutions() && !value_only && !count && !self.lists();
+        let searches = problem.searches(*solver);
         let ways = [
             (could_roll, "--solver rolling"),
-            (*solver != Method::Auto, "--solver auto"),
-            (problem.has_solutions() && !value_only && !count && !self.lists(), "--value-only"),
+            (*solver != Method::Auto && !(searches && problem.searches(Method::Auto)), "--solver auto"),
+            (could_skip_solution && !searches, "--value-only"),
             (*all && limit.is_none(), "--limit N"),
             (best.is_some(), "a smaller --best"),
             (*count, "it without --count"),
@@ -153,7 +176,7 @@ impl Solving<'_> {
             self.list(&mut report)?;
         }
         report.data("stats", effort.json);
-        report.finish(&effort.text)
+        report.finish(&format!("solved {}", effort.text))
     }
 
     /// Writes each solution as it is found, so that a list of any length takes no memory here.
@@ -195,32 +218,4 @@ impl Solving<'_> {
             error => self.instance.failure(error, self.session),
         }
     }
-}
-
-/// What a solve took.
-struct Effort {
-    json: serde_json::Value,
-    text: String,
-}
-
-fn effort(found: &Found<'_>, time: Duration, ranks: Option<usize>) -> Effort {
-    let Found { method, stats, peak_bytes, threads, .. } = *found;
-    let mut json =
-        json!({"seconds": time.as_secs_f64(), "peak_bytes": peak_bytes, "threads": threads});
-    let mut text = format!("solved by {method} in {time:.1?}");
-    if let Some(Stats { states, lookups, hits, .. }) = stats {
-        for (key, count) in [("states", Some(states)), ("lookups", lookups), ("hits", hits)] {
-            if let Some(count) = count {
-                json[key] = count.json();
-            }
-        }
-        text += &format!(", {} states", grouped(states));
-    }
-    if let Some(ranks) = ranks {
-        json["ranks"] = ranks.into();
-    }
-    if peak_bytes > 0 {
-        text += &format!(", {}", bytesize::ByteSize(peak_bytes as u64));
-    }
-    Effort { json, text }
 }

@@ -3,13 +3,14 @@
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use dp_problems::Method;
 
-const METHODS: [(Method, &str, &str); 6] = [
+const METHODS: [(Method, &str, &str); 7] = [
     (Method::Auto, "auto", "The quickest that fits in memory"),
     (Method::Naive, "naive", "Plain recursion, usually exponential"),
     (Method::Memo, "memo", "Top-down, remembering values"),
     (Method::Table, "table", "Bottom-up, keeping the whole table"),
     (Method::Rolling, "rolling", "Bottom-up, keeping only what is still needed"),
     (Method::Fast, "fast", "An algorithm made for this problem, where it has one"),
+    (Method::Search, "search", "With bounds, where it has them; if stopped, it prints its best"),
 ];
 
 /// The value parser for a solver's name.

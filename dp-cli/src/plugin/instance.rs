@@ -9,7 +9,7 @@ use dp_core::cluster::Cluster;
 use dp_core::compare::Contest;
 use dp_core::explain::Explanation;
 use dp_core::{Natural, Solver, Stats};
-use dp_problems::{Answer, Error, Method, Problem};
+use dp_problems::{Answer, Error, Method, Problem, Unfinished};
 
 use crate::failure::Failure;
 use crate::heap;
@@ -51,6 +51,13 @@ pub(crate) struct Found<'a> {
     pub(crate) threads: usize,
 }
 
+/// An [`Unfinished`] search with its types hidden.
+pub(crate) struct Stopped<'a> {
+    pub(crate) error: Error,
+    pub(crate) best: Option<Found<'a>>,
+    pub(crate) bound: Option<Box<dyn Value + 'a>>,
+}
+
 type Visit<'v> = &'v mut dyn FnMut(&dyn Value, &Solution<'_>) -> ControlFlow<()>;
 
 /// The methods of [`Problem`].
@@ -60,6 +67,10 @@ pub(crate) trait AnyProblem {
     fn methods(&self) -> Vec<Method>;
 
     fn solve(&self, _: &Solver, _: Method, with_solution: bool) -> Result<Found<'_>, Error>;
+
+    fn searches(&self, method: Method) -> bool;
+
+    fn search(&self, _: &Solver, with_solution: bool) -> Result<Found<'_>, Box<Stopped<'_>>>;
 
     #[cfg(feature = "mpi")]
     fn solve_on(&self, _: &Solver, _: &Cluster, with_solution: bool) -> Result<Found<'_>, Error>;
@@ -116,6 +127,24 @@ impl<P: Problem<Value: Value>> AnyProblem for Described<'_, P> {
             true => self.problem.solve_with(solver, method),
             false => self.problem.value_with(solver, method),
         }?)
+    }
+
+    fn searches(&self, method: Method) -> bool {
+        self.problem.searches(method)
+    }
+
+    fn search(&self, solver: &Solver, with_solution: bool) -> Result<Found<'_>, Box<Stopped<'_>>> {
+        let found = |mut answer: Answer<_, _>| {
+            answer.solution.take_if(|_| !with_solution);
+            self.found(answer)
+        };
+        let Unfinished { error, best, bound, .. } = match self.problem.search(solver).map(found) {
+            Ok(Ok(found)) => return Ok(found),
+            Ok(Err(error)) => error.into(),
+            Err(unfinished) => unfinished,
+        };
+        let (best, bound) = (best.and_then(|best| found(*best).ok()), bound.map(|bound| bound as _));
+        Err(Box::new(Stopped { error, best, bound }))
     }
 
     #[cfg(feature = "mpi")]

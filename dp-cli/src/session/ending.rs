@@ -4,7 +4,6 @@
 use std::time::Duration;
 use std::{process, thread};
 
-#[cfg(feature = "mpi")]
 pub(crate) use self::grace::Grace;
 #[cfg(unix)]
 use super::signals;
@@ -29,7 +28,6 @@ impl Exit {
 
     /// Ends the process from a watching thread.
     fn soon(self) -> ! {
-        #[cfg(feature = "mpi")]
         grace::wait(self);
         self.now()
     }
@@ -75,7 +73,6 @@ fn watch(wait: impl FnOnce() -> Exit + Send + 'static) -> bool {
     thread::Builder::new().stack_size(STACK_BYTES).spawn(|| wait().soon()).is_ok()
 }
 
-#[cfg(feature = "mpi")]
 mod grace {
     use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
     use std::sync::{LazyLock, OnceLock};

@@ -19,7 +19,8 @@ enum State {
 static STATE: Mutex<State> = Mutex::new(State::Idle);
 
 /// The solver's hook. A thread that finds another drawing goes back to work.
-pub(crate) fn show(Progress { done, total, .. }: Progress) {
+pub(crate) fn show(progress: Progress) {
+    let Progress { done, total, .. } = progress;
     let (Ok(mut state), now) = (STATE.try_lock(), Instant::now()) else { return };
     match &mut *state {
         State::Idle => *state = State::Running { next_draw: now + DELAY, bar: None },
@@ -30,6 +31,10 @@ pub(crate) fn show(Progress { done, total, .. }: Progress) {
                 earlier.finish_and_clear();
             }
             let bar = bar.get_or_insert_with(|| new_bar(done, total));
+            // The values are the recurrence's own, in units that may not be the user's.
+            if let Some((best, bound)) = progress.best().zip(progress.bound()).filter(|x| x.0 != 0.0) {
+                bar.set_message(format!(", gap {:.2}%", 100.0 * ((best - bound) / best).abs()));
+            }
             bar.set_position(done);
             bar.tick();
         }
@@ -40,7 +45,7 @@ pub(crate) fn show(Progress { done, total, .. }: Progress) {
 fn new_bar(done: u64, total: Option<u64>) -> ProgressBar {
     let (bar, template) = match total {
         Some(total) => (ProgressBar::new(total), "[{bar:30}] {percent:>3}%  {eta} left"),
-        None => (ProgressBar::no_length(), "{spinner} solving, {elapsed} so far"),
+        None => (ProgressBar::no_length(), "{spinner} solving, {elapsed} so far{msg}"),
     };
     let style = ProgressStyle::with_template(template).unwrap_or(ProgressStyle::default_bar());
     let bar = bar.with_style(style.progress_chars("=> ")).with_position(done);

@@ -15,6 +15,7 @@ mod problems;
 mod process;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod tours;
 
 use assert_cmd::Command;
 

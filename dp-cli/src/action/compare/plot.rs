@@ -21,6 +21,7 @@ fn colour(solver: &str) -> RGBColor {
         "memo" => RGBColor(213, 94, 0),
         "table" => RGBColor(0, 114, 178),
         "rolling" => RGBColor(0, 158, 115),
+        "search" => RGBColor(230, 159, 0),
         _ => BLACK,
     }
 }
