@@ -30,6 +30,7 @@ mod tabular;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod tours;
 mod words;
 
 pub(crate) use self::{
@@ -53,5 +54,6 @@ pub use self::{
     shapes::{BoxesArgs, ChainArgs, MatrixArgs},
     source::{RawFile, Reader},
     tokens::{Sequences, Unit},
+    tours::{Cities, CitiesArgs},
     words::{TextArgs, WordsArgs},
 };

@@ -69,7 +69,9 @@ impl Session {
             Solve(InvalidShape { state, .. }) if state.contains(&usize::MAX.to_string()) => {
                 Failure::limit(format!("the input is too large for this solver ({error})"))
             }
-            Solve(Overflow | Unranked { .. } | Unsearchable { .. } | Problem { .. }) => Failure::usage(error),
+            Solve(Overflow | Unranked { .. } | Unsearchable { .. } | Problem { .. }) => {
+                Failure::usage(error)
+            }
             Solve(_) => Failure::internal(error),
             _ => Failure::usage(error),
         }

@@ -98,7 +98,8 @@ impl Solving<'_> {
             return Err(self.failure_of(self.list_flag(), refusal));
         }
 
-        let (started, with_solution) = (Instant::now(), problem.has_solutions() && !flags.value_only);
+        let (started, with_solution) =
+            (Instant::now(), problem.has_solutions() && !flags.value_only);
         let found = match problem.searches(flags.solver) {
             true => self.search(with_solution)?,
             false => problem
@@ -142,7 +143,10 @@ impl Solving<'_> {
         let searches = problem.searches(*solver);
         let ways = [
             (could_roll, "--solver rolling"),
-            (*solver != Method::Auto && !(searches && problem.searches(Method::Auto)), "--solver auto"),
+            (
+                *solver != Method::Auto && !(searches && problem.searches(Method::Auto)),
+                "--solver auto",
+            ),
             (could_skip_solution && !searches, "--value-only"),
             (*all && limit.is_none(), "--limit N"),
             (best.is_some(), "a smaller --best"),

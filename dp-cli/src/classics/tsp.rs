@@ -34,7 +34,8 @@ fn made_up(random: &mut Random) -> Result<Tsp, Failure> {
     let count = random.size();
     random.admit(count.saturating_mul(count), size_of::<Decimal>())?;
     let points = random.items(count, |random, _| [(); 2].map(|()| random.within(0..=1000)))?;
-    let squared = |a: usize, b: usize, axis: usize| points[a][axis].abs_diff(points[b][axis]).pow(2);
+    let squared =
+        |a: usize, b: usize, axis: usize| points[a][axis].abs_diff(points[b][axis]).pow(2);
     Ok(Tsp::new(count, |a, b| Some((squared(a, b, 0) + squared(a, b, 1)).isqrt().into()))?)
 }
 

@@ -13,8 +13,8 @@ use dp_problems::InputError;
 use super::arguments::as_typed;
 use super::error::{Error, Origin, Result, quote};
 use super::number::{Decimal, Notation};
-use super::sheet::{Expect, Sheet};
 use super::source::Reader;
+use super::tabular::sheet::{Expect, Sheet};
 
 /// A distance with more decimals is rounded, so that a tour's length can be exact.
 const MOST_PLACES: usize = 9;
@@ -103,7 +103,8 @@ impl Cities {
         for distance in self.distances.iter_mut().flatten().filter(|d| d.to_integer().is_none()) {
             let text = distance.to_string();
             if text.split_once('.').is_some_and(|(_, places)| places.len() > MOST_PLACES) {
-                *distance = text.parse().ok().and_then(|x| rounded(x, MOST_PLACES)).unwrap_or(*distance);
+                *distance =
+                    text.parse().ok().and_then(|x| rounded(x, MOST_PLACES)).unwrap_or(*distance);
                 any = true;
             }
         }

@@ -143,7 +143,8 @@ impl<P: Problem<Value: Value>> AnyProblem for Described<'_, P> {
             Ok(Err(error)) => error.into(),
             Err(unfinished) => unfinished,
         };
-        let (best, bound) = (best.and_then(|best| found(*best).ok()), bound.map(|bound| bound as _));
+        let (best, bound) =
+            (best.and_then(|best| found(*best).ok()), bound.map(|bound| bound as _));
         Err(Box::new(Stopped { error, best, bound }))
     }
 

@@ -32,7 +32,9 @@ pub(crate) fn show(progress: Progress) {
             }
             let bar = bar.get_or_insert_with(|| new_bar(done, total));
             // The values are the recurrence's own, in units that may not be the user's.
-            if let Some((best, bound)) = progress.best().zip(progress.bound()).filter(|x| x.0 != 0.0) {
+            if let Some((best, bound)) =
+                progress.best().zip(progress.bound()).filter(|x| x.0 != 0.0)
+            {
                 bar.set_message(format!(", gap {:.2}%", 100.0 * ((best - bound) / best).abs()));
             }
             bar.set_position(done);

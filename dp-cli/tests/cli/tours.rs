@@ -17,14 +17,17 @@ fn assert_refused(cases: &[(&str, &str)]) {
 }
 
 fn tsplib(count: usize, kind: &str, rest: &str) -> String {
-    format!("NAME : t\nTYPE: TSP\nCOMMENT: a: b\nDIMENSION: {count}\nEDGE_WEIGHT_TYPE : {kind}\n{rest}\nEOF\n")
+    format!(
+        "NAME : t\nTYPE: TSP\nCOMMENT: a: b\nDIMENSION: {count}\nEDGE_WEIGHT_TYPE : {kind}\n{rest}\nEOF\n"
+    )
 }
 
 #[test]
 fn every_layout_of_a_tsplib_matrix() {
     // Each road is a power of two, so the length says which were taken.
     let road = |a: usize, b: usize| {
-        let powers = [[0, 9, 1, 7, 2], [9, 0, 4, 0, 8], [1, 4, 0, 5, 6], [7, 0, 5, 0, 3], [2, 8, 6, 3, 0]];
+        let powers =
+            [[0, 9, 1, 7, 2], [9, 0, 4, 0, 8], [1, 4, 0, 5, 6], [7, 0, 5, 0, 3], [2, 8, 6, 3, 0]];
         if a == b { 9999 } else { 1 << powers[a][b] }
     };
     type Keeps = fn(usize, usize) -> bool;
@@ -34,11 +37,12 @@ fn every_layout_of_a_tsplib_matrix() {
         ("UPPER_DIAG", |row, column| row <= column),
         ("LOWER_DIAG", |row, column| row >= column),
     ];
-    let triangles = parts.into_iter().flat_map(|(part, keeps)| {
-        ["ROW", "COL"].map(|order| (format!("{part}_{order}"), keeps))
-    });
+    let triangles = parts
+        .into_iter()
+        .flat_map(|(part, keeps)| ["ROW", "COL"].map(|order| (format!("{part}_{order}"), keeps)));
     for (layout, keeps) in triangles.chain([("FULL_MATRIX".into(), (|_, _| true) as Keeps)]) {
-        let cells = (0..25).map(|k| if layout.ends_with("COL") { (k % 5, k / 5) } else { (k / 5, k % 5) });
+        let cells =
+            (0..25).map(|k| if layout.ends_with("COL") { (k % 5, k / 5) } else { (k / 5, k % 5) });
         let numbers = cells.filter(|&(a, b)| keeps(a, b)).map(|(a, b)| road(a, b).to_string());
         let numbers = Vec::from_iter(numbers).join(" ").replacen(' ', "\n", 2);
         let rest = format!("EDGE_WEIGHT_FORMAT: {layout}\nEDGE_WEIGHT_SECTION\n{numbers}");
@@ -100,7 +104,11 @@ fn windows_force_the_longer_way_round_or_leave_none() {
     assert!(answer["value"].is_null() && answer["solution"].is_null());
     assert_refused(&[(&file("0 99\n20 30"), "6 times of opening and closing, but 13 numbers")]);
     let on_a_table = "the table solver does not apply here; use one of: naive, memo, search";
-    assert_fails(dp("tsp --solver table --file -").write_stdin(file("0 9\n0 9\n0 9")), 2, on_a_table);
+    assert_fails(
+        dp("tsp --solver table --file -").write_stdin(file("0 9\n0 9\n0 9")),
+        2,
+        on_a_table,
+    );
 }
 
 #[test]
@@ -123,7 +131,11 @@ fn a_matrix_as_spreadsheets_hold_it() {
     ];
     for file in bare.iter().chain(&named) {
         let answer = solve(file);
-        assert_eq!((&answer["value"], &answer["solution"]["tour"][2]), (&json!(80), &json!(3)), "{file}");
+        assert_eq!(
+            (&answer["value"], &answer["solution"]["tour"][2]),
+            (&json!(80), &json!(3)),
+            "{file}"
+        );
         assert!(answer["solution"]["names"][2] == "New York" || bare.contains(file), "{file}");
     }
     assert_refused(&[
@@ -165,7 +177,8 @@ fn a_stopped_search_prints_its_best_tour_and_the_gap() {
 
     let outcome = dp("tsp --random 300 --timeout 1s").assert().code(3);
     let output = outcome.get_output();
-    let [text, message] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+    let [text, message] =
+        [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
     assert!(text.starts_with("best so far ") && text.contains("\ntour           0 → "), "{text}");
     assert!(message.contains("the time limit of 1s passed"), "{message}");
 }

@@ -9,6 +9,7 @@
 //! Stages: O(n·C) time and O(C) space when rolling, for a capacity of C units of the weights' last
 //! decimal place. The tuned algorithm keeps only undominated packings, so C hardly matters to it.
 
+mod bounded;
 mod copies;
 pub(crate) mod frontier;
 
@@ -18,7 +19,10 @@ use dp_core::{Context, Shape, Solution, Solver, Stop, Subproblem, Tabulate};
 
 use crate::numbers::scaled::{Scaled, Unit, none_negative};
 use crate::numbers::whole::{Whole, state};
-use crate::{Answer, AnyModel, Decimal, Error, InputError, Listing, Method, Model, Problem};
+use crate::{
+    Answer, AnyModel, Decimal, Error, InputError, Listing, Method, Model, Problem, Unfinished,
+};
+use bounded::Bounded;
 use copies::{Bundle, ByCount};
 
 /// A knapsack, exact for decimal weights and values.
@@ -247,6 +251,25 @@ impl Problem for Knapsack {
             let (value, items) =
                 frontier::pack(&self.weights, &self.values, self.capacity, budget)?;
             Ok((self.value_unit.times(value as i128), with_solution.then(|| self.packing(items))))
+        })
+    }
+
+    /// Search adds in 64 bits.
+    fn has_search(&self) -> bool {
+        u64::holds(self.values.iter().map(|&value| u128::from(value)).sum())
+    }
+
+    fn search(
+        &self,
+        solver: &Solver,
+    ) -> Result<Answer<Decimal, Packing>, Unfinished<Decimal, Packing>> {
+        if !self.has_search() {
+            let refusal = Error::NoSuchMethod { method: Method::Search, available: self.methods() };
+            return Err(refusal.into());
+        }
+        let sorted = Bounded::new(&self.weights, &self.values, self.capacity);
+        Answer::searched(solver.search(&sorted), &|&value| self.value_unit.times(value), &|trace| {
+            Some(self.packing(sorted.taken(trace)))
         })
     }
 

@@ -1,6 +1,7 @@
 //! What a solve gives.
 
-use dp_core::{Budget, Solver, Stats};
+use dp_core::search::{self, Optimum};
+use dp_core::{Budget, Solution, Solver, Stats};
 
 use super::error::Error;
 use super::method::Method;
@@ -59,6 +60,26 @@ impl<V, S> Answer<V, S> {
         let (value, solution) = algorithm(&budget)?;
         let (peak_bytes, threads) = (budget.peak_bytes(), budget.threads_used());
         Ok(Self { value, solution, method: Method::Fast, stats: None, peak_bytes, threads })
+    }
+
+    /// Puts the `outcome` of a search in the problem's own terms, for
+    /// [`Problem::search`](crate::Problem::search).
+    pub fn searched<K, T>(
+        outcome: Result<Optimum<K, T>, search::Unfinished<K, T>>,
+        convert: &dyn Fn(&T) -> V,
+        decode: &dyn Fn(&Solution<K, T>) -> Option<S>,
+    ) -> Result<Self, Unfinished<V, S>> {
+        let answer = |value: &T, trace: Option<&Solution<K, T>>, stats| {
+            Self::of_engine(convert(value), trace.and_then(decode), stats)
+        };
+        let stopped = match outcome {
+            Ok(optimum) => return Ok(answer(optimum.value(), optimum.solution(), optimum.stats())),
+            Err(stopped) => stopped,
+        };
+        let best = stopped.best().zip(stopped.stats());
+        let best = best.map(|(best, stats)| Box::new(answer(best.value(), Some(best), stats)));
+        let bound = stopped.bound().map(|bound| Box::new(convert(bound)));
+        Err(Unfinished { error: Error::Solve(stopped.into()), best, bound })
     }
 
     pub(super) fn of_engine(value: V, solution: Option<S>, stats: Stats) -> Self {

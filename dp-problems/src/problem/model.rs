@@ -163,19 +163,10 @@ impl<R: Subproblem<Value: Debug>, V: Debug, S> Runner<V, S> for Model<'_, R, V, 
             let available = self.engines.methods().to_vec();
             return Err(Error::NoSuchMethod { method: Method::Search, available }.into());
         };
-        let answer = |value: &R::Value, trace: Option<&Trace<R>>, stats| {
-            let solution = self.decode.as_ref().zip(trace);
-            let solution = solution.map(|(decode, trace)| decode(&self.engines.recurrence, trace));
-            Answer::of_engine((self.convert)(value), solution, stats)
-        };
-        let stopped = match search(&self.engines.recurrence, solver) {
-            Ok(optimum) => return Ok(answer(optimum.value(), optimum.solution(), optimum.stats())),
-            Err(stopped) => stopped,
-        };
-        let best = stopped.best().zip(stopped.stats());
-        let best = best.map(|(best, stats)| Box::new(answer(best.value(), Some(best), stats)));
-        let bound = stopped.bound().map(|bound| Box::new((self.convert)(bound)));
-        Err(Unfinished { error: Error::Solve(stopped.into()), best, bound })
+        let recurrence = &self.engines.recurrence;
+        let decode =
+            |trace: &Trace<R>| self.decode.as_ref().map(|decode| decode(recurrence, trace));
+        Answer::searched(search(recurrence, solver), &*self.convert, &decode)
     }
 
     #[cfg(feature = "mpi")]

@@ -23,7 +23,9 @@ pub(super) fn read(document: &Document) -> Result<Option<Cities>> {
     let origin = &document.origin;
     let mut cities = Cities::new(origin, count)?;
     let numbers = |at_commas| {
-        lines.clone().flat_map(move |(line, text)| words(text, at_commas).map(move |word| (line, word)))
+        lines
+            .clone()
+            .flat_map(move |(line, text)| words(text, at_commas).map(move |word| (line, word)))
     };
     // Commas are decimal marks if that gives the right count, and otherwise separate.
     let (matrix, windows) = (count * count, 2 * count);

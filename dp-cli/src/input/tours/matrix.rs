@@ -3,7 +3,7 @@
 use super::{Cities, amount, notation};
 use crate::input::error::{Result, quote};
 use crate::input::number::{is_meant_as_number, is_number};
-use crate::input::sheet::Sheet;
+use crate::input::tabular::sheet::Sheet;
 
 fn is_no_road(cell: &str) -> bool {
     let marks = ["-", "–", "—", "x", "∞", "inf", "infinity", "na", "n/a", "nan", "none", "null"];
@@ -49,7 +49,9 @@ fn is_header(sheet: &Sheet, index: usize) -> bool {
         corner => is_name(corner),
     };
     cities > 0
-        && (has_words || counts_up && top.width() == cities || heads_rest(sheet, index) && has_corner())
+        && (has_words
+            || counts_up && top.width() == cities
+            || heads_rest(sheet, index) && has_corner())
 }
 
 /// How many rows of text stand above the table. The name that starts a triangle is not one.
@@ -57,7 +59,8 @@ fn titles(sheet: &Sheet) -> usize {
     let is_title = |&index: &usize| {
         let (row, next) = (sheet.row(index), sheet.row(index + 1));
         let starts_triangle = next.width() == 2 && is_name(next.get(0)) && is_number(next.get(1));
-        let is_short = row.width() == 1 || row.width() + 2 < sheet.len() - index && !row.has_number();
+        let is_short =
+            row.width() == 1 || row.width() + 2 < sheet.len() - index && !row.has_number();
         is_short && row.iter().any(is_name) && !starts_triangle
     };
     let above = if sheet.document.origin.is_file() { sheet.len().saturating_sub(1) } else { 0 };
@@ -66,13 +69,15 @@ fn titles(sheet: &Sheet) -> usize {
 
 pub(super) fn read(sheet: &Sheet) -> Result<Cities> {
     let origin = &sheet.document.origin;
-    let first = (0..sheet.len().min(10)).find(|&at| heads_rest(sheet, at) && sheet.row(at).iter().all(|cell| !is_number(cell)));
+    let first = (0..sheet.len().min(10))
+        .find(|&at| heads_rest(sheet, at) && sheet.row(at).iter().all(|cell| !is_number(cell)));
     let first = first.unwrap_or_else(|| titles(sheet));
     let header = (first < sheet.len() && is_header(sheet, first)).then(|| sheet.row(first));
     let rows = Vec::from_iter(sheet.rows().skip(first + usize::from(header.is_some())));
     let mut cities = Cities::new(origin, rows.len())?;
     let count = cities.count;
-    let has_labels = header.is_some_and(|header| header.width() > count || heads_rest(sheet, first))
+    let has_labels = header
+        .is_some_and(|header| header.width() > count || heads_rest(sheet, first))
         || rows.iter().filter(|row| is_name(row.get(0))).count() * 2 > count;
     let margin = usize::from(has_labels);
     let widest = rows.iter().chain(&header).max_by_key(|row| row.width()).unwrap_or(&rows[0]);
@@ -87,14 +92,18 @@ pub(super) fn read(sheet: &Sheet) -> Result<Cities> {
         ));
     }
     let labels = has_labels.then(|| Vec::from_iter(rows.iter().map(|row| row.get(0))));
-    let heads = header.map(|top| Vec::from_iter(top.iter().skip(top.width().saturating_sub(count))));
+    let heads =
+        header.map(|top| Vec::from_iter(top.iter().skip(top.width().saturating_sub(count))));
     let columns = match (&labels, &heads, header) {
         (_, Some(heads), Some(top)) if heads.len() < count => {
             let why = format!("{} names head {count} rows; give each a column", heads.len());
             return Err(origin.error_at(top.line, why));
         }
         (Some(labels), Some(heads), Some(top)) => columns(labels, heads).unwrap_or_else(|| {
-            origin.note_at(top.line, "the columns are named otherwise than the rows, and are taken in the same order");
+            origin.note_at(
+                top.line,
+                "the columns are named otherwise than the rows, and are taken in the same order",
+            );
             (0..count).collect()
         }),
         _ => (0..count).collect(),
@@ -106,7 +115,8 @@ pub(super) fn read(sheet: &Sheet) -> Result<Cities> {
     let is_triangle = is_blank(true) || is_blank(false);
     let notation = notation(sheet, pairs.clone().map(|(from, to)| cell(from, to)));
     for (from, to) in pairs {
-        let (row, column) = if is_triangle && cell(from, to).is_empty() { (to, from) } else { (from, to) };
+        let (row, column) =
+            if is_triangle && cell(from, to).is_empty() { (to, from) } else { (from, to) };
         let distance = match cell(row, column) {
             "" => Err("a distance is missing; fill it in, or write - for no road".into()),
             text if is_no_road(text) => Ok(None),
@@ -119,7 +129,8 @@ pub(super) fn read(sheet: &Sheet) -> Result<Cities> {
     let is_far = |city: usize| amount(notation, cell(city, city)).is_ok_and(|d| d > 0.into());
     if let Some(city) = (0..count).find(|&city| is_far(city) && cell(city, city) != cell(0, 0)) {
         let why = format!("{} from a city to itself is ignored", quote(cell(city, city)));
-        origin.note_at(rows[city].line, why + "; if the rows are points, name their columns x and y");
+        origin
+            .note_at(rows[city].line, why + "; if the rows are points, name their columns x and y");
     }
     cities.names = labels.or(heads).map(|names| names.into_iter().map(Into::into).collect());
     Ok(cities.with_few_places())

@@ -2,17 +2,20 @@
 
 use super::{Cities, MOST_PLACES, amount, notation};
 use crate::input::error::{Result, quote};
-use crate::input::header::{Header, Labels};
 use crate::input::number::is_number;
-use crate::input::sheet::Sheet;
-use crate::input::table::Table;
+use crate::input::tabular::header::{Header, Labels};
+use crate::input::tabular::sheet::Sheet;
+use crate::input::tabular::table::Table;
 
-const PLANE: [&str; 2] = ["x xcoord xcoordinate xpos easting", "y ycoord ycoordinate ypos northing"];
+const PLANE: [&str; 2] =
+    ["x xcoord xcoordinate xpos easting", "y ycoord ycoordinate ypos northing"];
 const GLOBE: [&str; 2] =
     ["latitude lat breite breitengrad latitud", "longitude lon lng long länge längengrad longitud"];
 const HEIGHT: &str = "z zcoord zcoordinate zpos";
-const WINDOW: [&str; 2] = ["opens open earliest ready readytime", "closes close latest due duedate"];
-const NAME: &str = "name city town place label location stop stadt ort ville nom ciudad nombre id node";
+const WINDOW: [&str; 2] =
+    ["opens open earliest ready readytime", "closes close latest due duedate"];
+const NAME: &str =
+    "name city town place label location stop stadt ort ville nom ciudad nombre id node";
 
 /// The mean radius of the Earth, in kilometres.
 const RADIUS: f64 = 6371.0088;
@@ -48,11 +51,13 @@ pub(super) fn read(sheet: Sheet, header: Header) -> Result<Cities> {
     let (name, window) = (header.place(NAME, &axes), header.places(WINDOW));
     let numeric = [&axes[..], window.as_ref().map_or(&[], |window| window)].concat();
     let cells = sheet.rows().skip(header.below);
-    let notation = notation(&sheet, cells.flat_map(|row| numeric.iter().map(move |&at| row.get(at))));
+    let notation =
+        notation(&sheet, cells.flat_map(|row| numeric.iter().map(move |&at| row.get(at))));
     let mut table = Table::new(sheet, Some(header), 2, Labels::Names)?;
     table.notation = notation;
     let mut cities = if is_planar { on_plane(&table, &axes) } else { on_globe(&table, &axes) }?;
-    let name = name.or((0..table.width).find(|&at| !numeric.contains(&at) && !table.holds_numbers(at)));
+    let name =
+        name.or((0..table.width).find(|&at| !numeric.contains(&at) && !table.holds_numbers(at)));
     cities.names = name.map(|name| table.texts(name));
     if let Some([opens, closes]) = window {
         let times = table.collect(|row| {
@@ -70,7 +75,8 @@ fn coordinates(table: &Table, axes: &[usize]) -> Result<Vec<Vec<f64>>> {
 
 /// Distances keep about 13 digits.
 fn on_plane(table: &Table, axes: &[usize]) -> Result<Cities> {
-    let (cities, points) = (Cities::new(table.origin(), table.rows().len())?, coordinates(table, axes)?);
+    let (cities, points) =
+        (Cities::new(table.origin(), table.rows().len())?, coordinates(table, axes)?);
     let distance = |a: usize, b: usize| {
         points[a].iter().zip(&points[b]).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt()
     };
@@ -81,7 +87,8 @@ fn on_plane(table: &Table, axes: &[usize]) -> Result<Cities> {
 
 /// Great circles, to the millimetre.
 fn on_globe(table: &Table, axes: &[usize]) -> Result<Cities> {
-    let (cities, points) = (Cities::new(table.origin(), table.rows().len())?, coordinates(table, axes)?);
+    let (cities, points) =
+        (Cities::new(table.origin(), table.rows().len())?, coordinates(table, axes)?);
     for (row, point) in table.rows().zip(&points) {
         for (axis, what, most) in [(0, "latitude", 90.0), (1, "longitude", 360.0)] {
             if point[axis].abs() > most {
@@ -92,7 +99,8 @@ fn on_globe(table: &Table, axes: &[usize]) -> Result<Cities> {
     }
     table.origin().note("distances are kilometres along great circles");
     cities.measured(6, |a, b| {
-        let haversine = |axis: usize| ((points[a][axis] - points[b][axis]).to_radians() / 2.0).sin().powi(2);
+        let haversine =
+            |axis: usize| ((points[a][axis] - points[b][axis]).to_radians() / 2.0).sin().powi(2);
         let widths = points[a][0].to_radians().cos() * points[b][0].to_radians().cos();
         2.0 * RADIUS * (haversine(0) + widths * haversine(1)).sqrt().min(1.0).asin()
     })

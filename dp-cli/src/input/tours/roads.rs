@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use super::{Cities, amount, notation};
 use crate::input::error::{Result, quote};
-use crate::input::header::{Header, Labels};
-use crate::input::sheet::Sheet;
-use crate::input::table::Table;
-use crate::input::vocabulary::{FROM, LENGTH, TO};
+use crate::input::tabular::header::{Header, Labels};
+use crate::input::tabular::sheet::Sheet;
+use crate::input::tabular::table::Table;
+use crate::input::tabular::vocabulary::{FROM, LENGTH, TO};
 
 pub(super) fn header(sheet: &Sheet) -> Option<Header> {
     Header::find(sheet, &|header| header.places([FROM, TO, LENGTH]).is_some())

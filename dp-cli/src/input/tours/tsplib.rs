@@ -150,7 +150,8 @@ fn points(parts: &Parts, count: usize, axes: usize, notation: Notation) -> Resul
 }
 
 fn explicit(mut cities: Cities, parts: &Parts, notation: Notation) -> Result<Cities> {
-    let (origin, count, (line, layout)) = (parts.origin, cities.count, parts.word("EDGE_WEIGHT_FORMAT")?);
+    let (origin, count, (line, layout)) =
+        (parts.origin, cities.count, parts.word("EDGE_WEIGHT_FORMAT")?);
     // The columns of one triangle are the rows of the other.
     let columns: fn(usize, usize) -> Range<usize> = match &*layout {
         "FULL_MATRIX" => |_, count| 0..count,
@@ -165,7 +166,8 @@ fn explicit(mut cities: Cities, parts: &Parts, notation: Notation) -> Result<Cit
     };
     let cells = (0..count).flat_map(|row| columns(row, count).map(move |column| (row, column)));
     let lines = parts.section("EDGE_WEIGHT_SECTION")?.iter();
-    let words = lines.flat_map(|&(line, text)| text.split_whitespace().map(move |word| (line, word)));
+    let words =
+        lines.flat_map(|&(line, text)| text.split_whitespace().map(move |word| (line, word)));
     let (needed, found) = (cells.clone().count(), words.clone().count());
     if needed != found {
         return Err(origin.error(format!(
