@@ -23,6 +23,10 @@ struct Explain;
 #[doc = include_str!("../../docs/probabilities.md")]
 struct Probabilities;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/search.md")]
+struct Search;
+
 #[cfg(all(doctest, feature = "mpi"))]
 #[doc = include_str!("../../docs/cluster.md")]
 struct Cluster;

@@ -1,7 +1,7 @@
 //! Races search against rpid on the same models, and prints the tables of docs/search.md.
 //!
 //! `cargo bench -p dp-benches --bench search -- [--data FOLDER] [PART…]`. The parts are `tours`,
-//! `knapsack`, `tardiness`, `threads`, `lines` and `anytime`. The folder holds the published
+//! `knapsack`, `tardiness`, `threads`, `lines`, `anytime` and the names of instances. The folder holds the published
 //! time-window instances named below; without it, tours are generated and `anytime` is left out.
 
 #[path = "../suite/heap.rs"]
@@ -70,11 +70,17 @@ fn means(ratios: &[[f64; 2]]) -> [f64; 2] {
         .map(|k| (ratios.iter().map(|pair| pair[k].ln()).sum::<f64>() / ratios.len() as f64).exp())
 }
 
-fn family(title: &str, cases: &[(String, impl race::Model)]) -> [f64; 2] {
-    let ratios: Vec<_> = cases.iter().map(|case| race::to_the_optimum(&case.0, &case.1)).collect();
-    let [speed, memory] = means(&ratios);
+/// Races the cases that are wanted, and returns their means if that is all of them.
+fn family(
+    title: &str,
+    cases: &[(String, impl race::Model)],
+    wants: &dyn Fn(&str) -> bool,
+) -> Option<[f64; 2]> {
+    let wanted = cases.iter().filter(|case| wants(title) || wants(&case.0));
+    let ratios: Vec<_> = wanted.map(|case| race::to_the_optimum(&case.0, &case.1)).collect();
+    let [speed, memory] = (ratios.len() == cases.len()).then(|| means(&ratios))?;
     println!("| **{title}** | | | | | | | **{speed:.1}×** | **{memory:.2}×** |");
-    [speed, memory]
+    Some([speed, memory])
 }
 
 fn main() {
@@ -85,9 +91,9 @@ fn main() {
 
     println!("{}", race::HEADING);
     let families = [
-        wants("tours").then(|| family("tours", &tours(data.as_ref()))),
-        wants("knapsack").then(|| family("knapsack", &knapsacks())),
-        wants("tardiness").then(|| family("tardiness", &schedules())),
+        family("tours", &tours(data.as_ref()), &wants),
+        family("knapsack", &knapsacks(), &wants),
+        family("tardiness", &schedules(), &wants),
     ];
     if let [Some(a), Some(b), Some(c)] = families {
         let [speed, memory] = means(&[a, b, c]);

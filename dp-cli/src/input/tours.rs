@@ -155,11 +155,3 @@ fn amount(notation: Notation, cell: &str) -> std::result::Result<Decimal, String
         false => Ok(number),
     }
 }
-
-/// The decimal mark that `cells` of `sheet` use.
-fn notation<'a>(sheet: &Sheet, cells: impl Iterator<Item = &'a str> + Clone) -> Notation {
-    match sheet.separator {
-        ';' => Notation::between_semicolons(cells, sheet.document.mark),
-        _ => Notation::of(cells, sheet.document.mark),
-    }
-}

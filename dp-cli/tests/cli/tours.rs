@@ -126,6 +126,7 @@ fn a_matrix_as_spreadsheets_hold_it() {
         "Miles\n\nFrom;A;X;Y;New York\nA;-;10,0;15;20\nX;;-;35;25\nY;;;-;30\nNew York;;;;-",
         "city,Y,A,New York,X\nA,15,0,20,10\nX,35,10,25,0\nY,0,15,30,35\nNew York,30,20,0,25",
         "A,0,10,15,20\nX,10,0,35,25\nY,15,35,0,30\nNew York,20,25,30,0",
+        ",A,X,Y,New York,Note\nA,0,10,15,20,ok\nX,10,0,35,25\nY,15,35,0,30\nNew York,20,25,30,0",
         "A\nX,10\nY,15,35\nNew York,20,25,30",
         "from,to,km\nA,X,10\nA,Y,15\nA,New York,20\nX,Y,35\nX,New York,25\nY,New York,30",
     ];
@@ -142,6 +143,7 @@ fn a_matrix_as_spreadsheets_hold_it() {
         ("0,1,2\n1,0,\n2,3,0", "line 2: column 3: a distance is missing"),
         ("0,1,2\n1,0,far\n2,3,0", "'far' is not a number"),
         ("0,1,2,3\n1,0,2,3", "a matrix of 2 rows needs 2 distances in each, not 4"),
+        (",a,b,Total\na,0,1,1\nb,1,0,1\nTotal,1,1,2", "line 4: a total is not a city"),
         ("from,to,km\na,b,1\na,b,2", "line 3: the road from 'a' to 'b' has two distances"),
     ]);
 }
@@ -150,6 +152,7 @@ fn a_matrix_as_spreadsheets_hold_it() {
 fn points_on_a_plane_and_on_the_globe() {
     for file in [
         "y,City,x (km)\n0,a,0\n4,c,3\n4,b,0\n0,d,3",
+        "name,x,y\na,0,0\nc,3,4\nb,0,4\nd,3,0\nTotal,6,8",
         "a,0,0\nc,3,4\nb,0,4\nd,3,0",
         "Depots\nname;x;y\na;0;0\nc;3,0;4\nb;0;4\nd;3;0",
     ] {

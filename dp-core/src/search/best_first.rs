@@ -269,7 +269,7 @@ impl<'a, P: Search> BestFirst<'a, P> {
             if status == Status::Expanded && standing.best != Sum::WORST {
                 pulse.beat(space, standing)?;
                 moves.list(&node.state, None)?;
-                moves.prove(&node.state, standing.best - node.cost)?;
+                moves.prove_at(&node.state, standing.best - node.cost)?;
             }
         }
         Ok(())

@@ -68,7 +68,14 @@ impl<'a, P: Search> Moves<'a, P> {
 
     /// Proves that `state`, whose moves are listed, is worth no less than `target` if none of its
     /// moves is.
+    #[inline(always)]
     pub(super) fn prove(&self, state: &P::State, target: SumOf<P>) -> Result<(), Error> {
+        self.prove_at(state, target)?;
+        self.prove_infeasible_stays(state)
+    }
+
+    /// The part of [`prove`](Self::prove) that depends on the target.
+    pub(super) fn prove_at(&self, state: &P::State, target: SumOf<P>) -> Result<(), Error> {
         let (space, moves) = (self.space, &self.walk.moves[..]);
         if target != Sum::WORST {
             let mut tie = Tie::new(space.scale, moves, target);
@@ -78,6 +85,11 @@ impl<'a, P: Search> Moves<'a, P> {
                 return Err(unsearchable(state, NOT_ADDITIVE));
             }
         }
+        Ok(())
+    }
+
+    fn prove_infeasible_stays(&self, state: &P::State) -> Result<(), Error> {
+        let (space, moves) = (self.space, &self.walk.moves[..]);
         if P::Value::hopeless(false).is_some() {
             let worth =
                 Self::solve(space, state, &mut Hopeless { maximizes: space.scale.maximizes })?;

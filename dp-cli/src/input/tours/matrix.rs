@@ -1,9 +1,10 @@
 //! A table of distances, whole or as a triangle, with or without the cities' names at its sides.
 
-use super::{Cities, amount, notation};
+use super::{Cities, amount};
 use crate::input::error::{Result, quote};
-use crate::input::number::{is_meant_as_number, is_number};
-use crate::input::tabular::sheet::Sheet;
+use crate::input::number::{Notation, is_meant_as_number, is_number};
+use crate::input::tabular::sheet::{Row, Sheet};
+use crate::input::tabular::vocabulary::is;
 
 fn is_no_road(cell: &str) -> bool {
     let marks = ["-", "–", "—", "x", "∞", "inf", "infinity", "na", "n/a", "nan", "none", "null"];
@@ -67,48 +68,62 @@ fn titles(sheet: &Sheet) -> usize {
     (0..above).take_while(is_title).count()
 }
 
-pub(super) fn read(sheet: &Sheet) -> Result<Cities> {
+/// Where the distances stand.
+struct Layout<'a> {
+    rows: Vec<Row<'a>>,
+    /// The column of each row's city.
+    columns: Vec<usize>,
+    names: Option<Vec<&'a str>>,
+}
+
+fn layout<'a>(sheet: &'a Sheet) -> Result<Layout<'a>> {
     let origin = &sheet.document.origin;
-    let first = (0..sheet.len().min(10))
-        .find(|&at| heads_rest(sheet, at) && sheet.row(at).iter().all(|cell| !is_number(cell)));
-    let first = first.unwrap_or_else(|| titles(sheet));
+    let is_sure = |&at: &usize| heads_rest(sheet, at) && !sheet.row(at).has_number();
+    let first = (0..sheet.len().min(10)).find(is_sure).unwrap_or_else(|| titles(sheet));
     let header = (first < sheet.len() && is_header(sheet, first)).then(|| sheet.row(first));
     let rows = Vec::from_iter(sheet.rows().skip(first + usize::from(header.is_some())));
-    let mut cities = Cities::new(origin, rows.len())?;
-    let count = cities.count;
-    let has_labels = header
-        .is_some_and(|header| header.width() > count || heads_rest(sheet, first))
+    let (count, Some(last)) = (rows.len(), rows.last()) else {
+        return Err(origin.error("there are no cities"));
+    };
+    if is(last.get(0), "total sum summe gesamt somme") {
+        return Err(origin.error_at(last.line, "a total is not a city; remove its row and column"));
+    }
+    let has_labels = header.is_some_and(|top| top.width() > count || heads_rest(sheet, first))
         || rows.iter().filter(|row| is_name(row.get(0))).count() * 2 > count;
     let margin = usize::from(has_labels);
-    let widest = rows.iter().chain(&header).max_by_key(|row| row.width()).unwrap_or(&rows[0]);
-    if widest.width() > count + margin || widest.width() + 1 < count + margin {
-        let found = widest.width() - margin.min(widest.width());
-        return Err(origin.error_at(
-            widest.line,
-            format!(
-                "a matrix of {count} rows needs {count} distances in each, not {found}; for \
-                 points, add a header that names the columns x and y, or lat and lon"
-            ),
-        ));
+    // Remarks may follow the distances.
+    let reach =
+        |row: &&Row| (0..row.width()).rfind(|&at| !is_name(row.get(at))).map_or(0, |at| at + 1);
+    let widest = rows.iter().max_by_key(reach).unwrap_or(last);
+    let found = reach(&widest).saturating_sub(margin);
+    if found > count || found + 1 < count {
+        let why = format!("a matrix of {count} rows needs {count} distances in each, not {found}");
+        let way_out = "for points, add a header that names the columns x and y, or lat and lon";
+        return Err(origin.error_at(widest.line, format!("{why}; {way_out}")));
     }
     let labels = has_labels.then(|| Vec::from_iter(rows.iter().map(|row| row.get(0))));
-    let heads =
-        header.map(|top| Vec::from_iter(top.iter().skip(top.width().saturating_sub(count))));
-    let columns = match (&labels, &heads, header) {
-        (_, Some(heads), Some(top)) if heads.len() < count => {
-            let why = format!("{} names head {count} rows; give each a column", heads.len());
-            return Err(origin.error_at(top.line, why));
-        }
-        (Some(labels), Some(heads), Some(top)) => columns(labels, heads).unwrap_or_else(|| {
-            origin.note_at(
-                top.line,
-                "the columns are named otherwise than the rows, and are taken in the same order",
-            );
-            (0..count).collect()
-        }),
-        _ => (0..count).collect(),
-    };
-    let cell = |from: usize, to: usize| rows[from].get(margin + columns[to]);
+    let mut columns = Vec::from_iter(margin..margin + count);
+    let Some(top) = header else { return Ok(Layout { rows, columns, names: labels }) };
+    let heads = Vec::from_iter(top.iter().skip(usize::from(top.width() > count)).take(count));
+    if heads.len() < count {
+        let why = format!("{} names head {count} rows; give each a column", heads.len());
+        return Err(origin.error_at(top.line, why));
+    }
+    match labels.as_ref().map(|labels| matched(labels, &heads)) {
+        Some(Some(places)) => columns = places.into_iter().map(|place| margin + place).collect(),
+        Some(None) => origin.note_at(
+            top.line,
+            "the columns are taken in the order of the rows, whose names differ",
+        ),
+        None => {}
+    }
+    Ok(Layout { rows, columns, names: labels.or(Some(heads)) })
+}
+
+pub(super) fn read(sheet: &Sheet) -> Result<Cities> {
+    let (origin, Layout { rows, columns, names }) = (&sheet.document.origin, layout(sheet)?);
+    let (count, mut cities) = (rows.len(), Cities::new(origin, rows.len())?);
+    let cell = |from: usize, to: usize| rows[from].get(columns[to]);
     let pairs = (0..count).flat_map(|from| (0..count).map(move |to| (from, to)));
     let pairs = pairs.filter(|(from, to)| from != to);
     let is_blank = |upper| pairs.clone().all(|(a, b)| (a < b) != upper || cell(a, b).is_empty());
@@ -122,7 +137,7 @@ pub(super) fn read(sheet: &Sheet) -> Result<Cities> {
             text if is_no_road(text) => Ok(None),
             text => amount(notation, text).map(Some),
         };
-        let place = |why| format!("column {}: {why}", margin + columns[column] + 1);
+        let place = |why| format!("column {}: {why}", columns[column] + 1);
         cities.set(from, to, distance.map_err(|why| origin.error_at(rows[row].line, place(why)))?);
     }
     // Three rows of `number x y` are square too.
@@ -132,12 +147,12 @@ pub(super) fn read(sheet: &Sheet) -> Result<Cities> {
         origin
             .note_at(rows[city].line, why + "; if the rows are points, name their columns x and y");
     }
-    cities.names = labels.or(heads).map(|names| names.into_iter().map(Into::into).collect());
+    cities.names = names.map(|names| names.into_iter().map(Into::into).collect());
     Ok(cities.with_few_places())
 }
 
-/// The column of each row's city, if the two sides have the same names.
-fn columns(labels: &[&str], heads: &[&str]) -> Option<Vec<usize>> {
+/// The place of each label among `heads`, if the two sides have the same names.
+fn matched(labels: &[&str], heads: &[&str]) -> Option<Vec<usize>> {
     let mut free = Vec::from_iter(heads.iter().map(|head| Some(head.to_lowercase())));
     let column = |label: &&str| {
         let label = Some(label.to_lowercase());
@@ -146,4 +161,12 @@ fn columns(labels: &[&str], heads: &[&str]) -> Option<Vec<usize>> {
         Some(column)
     };
     labels.iter().map(column).collect()
+}
+
+/// The decimal mark that `cells` of `sheet` use.
+fn notation<'a>(sheet: &Sheet, cells: impl Iterator<Item = &'a str> + Clone) -> Notation {
+    match sheet.separator {
+        ';' => Notation::between_semicolons(cells, sheet.document.mark),
+        _ => Notation::of(cells, sheet.document.mark),
+    }
 }

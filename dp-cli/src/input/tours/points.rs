@@ -1,6 +1,6 @@
 //! A table of places: on a plane, or by latitude and longitude.
 
-use super::{Cities, MOST_PLACES, amount, notation};
+use super::{Cities, MOST_PLACES, amount};
 use crate::input::error::{Result, quote};
 use crate::input::number::is_number;
 use crate::input::tabular::header::{Header, Labels};
@@ -34,6 +34,7 @@ pub(super) fn bare_width(sheet: &Sheet) -> Option<usize> {
 
 pub(super) fn read_bare(sheet: Sheet, width: usize) -> Result<Cities> {
     let table = Table::of_rows(sheet, None, width, Labels::Names)?;
+    let table = table.with_numbers(&[width - 2, width - 1])?;
     let columns = if width == 3 { "name, x and y" } else { "x and y" };
     let why = format!("the columns are taken for {columns}; for degrees, head them lat and lon");
     table.origin().note(why);
@@ -50,18 +51,15 @@ pub(super) fn read(sheet: Sheet, header: Header) -> Result<Cities> {
     axes.extend(header.place(HEIGHT, &axes).filter(|_| is_planar));
     let (name, window) = (header.place(NAME, &axes), header.places(WINDOW));
     let numeric = [&axes[..], window.as_ref().map_or(&[], |window| window)].concat();
-    let cells = sheet.rows().skip(header.below);
-    let notation =
-        notation(&sheet, cells.flat_map(|row| numeric.iter().map(move |&at| row.get(at))));
-    let mut table = Table::new(sheet, Some(header), 2, Labels::Names)?;
-    table.notation = notation;
+    let table = Table::new(sheet, Some(header), 2, Labels::Names)?.with_numbers(&numeric)?;
     let mut cities = if is_planar { on_plane(&table, &axes) } else { on_globe(&table, &axes) }?;
     let name =
         name.or((0..table.width).find(|&at| !numeric.contains(&at) && !table.holds_numbers(at)));
     cities.names = name.map(|name| table.texts(name));
     if let Some([opens, closes]) = window {
         let times = table.collect(|row| {
-            let time = |at| amount(notation, row.get(at)).map_err(|why| table.error(row, why));
+            let time =
+                |at| amount(table.notation, row.get(at)).map_err(|why| table.error(row, why));
             Ok([time(opens)?, time(closes)?])
         });
         cities.windows = Some(times?.to_vec());

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Cities, amount, notation};
+use super::{Cities, amount};
 use crate::input::error::{Result, quote};
 use crate::input::tabular::header::{Header, Labels};
 use crate::input::tabular::sheet::Sheet;
@@ -16,8 +16,7 @@ pub(super) fn header(sheet: &Sheet) -> Option<Header> {
 /// Cities are numbered as they first appear. A road that is given one way runs both ways.
 pub(super) fn read(sheet: Sheet, header: Header) -> Result<Cities> {
     let [from, to, length] = header.sure_places([FROM, TO, LENGTH])?;
-    let notation = notation(&sheet, sheet.rows().skip(header.below).map(|row| row.get(length)));
-    let table = Table::new(sheet, Some(header), 3, Labels::Vertices)?;
+    let table = Table::new(sheet, Some(header), 3, Labels::Vertices)?.with_numbers(&[length])?;
     let (mut names, mut numbers) = (Vec::new(), HashMap::new());
     let roads = table.collect(|row| {
         let mut city = |column| {
@@ -26,7 +25,8 @@ pub(super) fn read(sheet: Sheet, header: Header) -> Result<Cities> {
             names.extend((number == names.len()).then(|| name.to_owned()));
             Result::Ok(number)
         };
-        let distance = amount(notation, row.get(length)).map_err(|why| table.error(row, why))?;
+        let distance =
+            amount(table.notation, row.get(length)).map_err(|why| table.error(row, why))?;
         Ok((city(from)?, city(to)?, distance))
     })?;
     let mut cities = Cities::new(table.origin(), names.len())?;

@@ -63,10 +63,12 @@ impl Subproblem for HeldKarp<'_> {
 impl Tabulate for HeldKarp<'_> {
     fn shape(&self) -> impl Shape<Self> {
         let (n, sets) = (self.tsp.cities, 1 << (self.tsp.cities - 1));
-        let visits =
-            move |set| (0..n).map(move |at| Visit { left: Cities::of_bits(set), at, time: 0 });
+        let visits = move |set: usize| {
+            let visited = (0..n).filter(move |at| set << 1 >> at & 1 == 0);
+            visited.map(move |at| Visit { left: Cities::of_bits(set), at, time: 0 })
+        };
         Order::new((0..sets).flat_map(visits))
-            .indexed(sets * n, move |visit| visit.left.bits() * n + visit.at)
+            .keyed(sets * n, move |visit| visit.left.bits() * n + visit.at)
     }
 }
 
