@@ -45,6 +45,21 @@ struct Node<S, V> {
 }
 
 impl<S, V> Solution<S, V> {
+    /// A solution in which each of `steps` reads the next. Each has where its `choices` end.
+    pub(crate) fn of_path(
+        steps: impl ExactSizeIterator<Item = (S, V, usize)>,
+        choices: Vec<usize>,
+    ) -> Self {
+        let len = steps.len();
+        let node = |((state, value, choices_end), next): (_, usize)| Node {
+            state,
+            value,
+            choices_end,
+            reads_end: next.min(len - 1),
+        };
+        Self { nodes: steps.zip(1..).map(node).collect(), choices, reads: (1..len).collect() }
+    }
+
     /// What this solution is worth.
     pub fn value(&self) -> &V {
         self.root().value()

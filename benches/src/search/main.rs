@@ -61,7 +61,7 @@ fn schedules() -> Vec<(String, Tardiness)> {
     let generated = |(len, late)| {
         (format!("{len} jobs, lateness {late}"), Tardiness::random(len, late, &mut Random(1)))
     };
-    [(30, 0.4), (30, 0.6), (35, 0.4), (35, 0.6)].map(generated).into()
+    [(30, 0.6), (35, 0.6), (40, 0.6), (45, 0.4)].map(generated).into()
 }
 
 /// The geometric means of pairs of ratios.
@@ -101,7 +101,7 @@ fn main() {
     }
     if wants("threads") {
         println!("\n| instance | one thread | two | speed |\n| --- | ---: | ---: | ---: |");
-        let ((tour, tours), (jobs, schedule)) = (&tours(data.as_ref())[2], &schedules()[3]);
+        let ((tour, tours), (jobs, schedule)) = (&tours(data.as_ref())[2], &schedules()[2]);
         race::on_two_threads(tour, tours);
         race::on_two_threads(jobs, schedule);
     }

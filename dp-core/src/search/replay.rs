@@ -9,14 +9,14 @@ use super::space::Space;
 use super::value::{Scale, Sum};
 use crate::context::{Decision, Reader, Standing};
 use crate::solution::SolutionOf;
-use crate::solution::assemble::assemble;
-use crate::{Error, Stop};
+use crate::{Error, Solution, Stop};
 
 const FICKLE: &str = "reads or chooses differently when it is solved again";
 
 pub(super) fn replay<P: Search>(space: Space<'_, P>, path: &[u32]) -> Result<SolutionOf<P>, Error> {
     let Space { problem, budget, scale, .. } = space;
-    let step_bytes = size_of::<(P::State, P::Value, [usize; 8])>();
+    let goal_bytes = P::state_heap_bytes(&problem.goal());
+    let step_bytes = 2 * size_of::<(P::State, P::Value, [usize; 4])>() + goal_bytes;
     let _held = budget.hold(path.len() as u128 * step_bytes as u128)?;
 
     // Each state, the cost of its move and of its best, and where its route begins.
@@ -36,7 +36,7 @@ pub(super) fn replay<P: Search>(space: Space<'_, P>, path: &[u32]) -> Result<Sol
         next = read;
     }
 
-    // From the base case up: each state, its value, and where its choices begin.
+    // From the base case up: each state, its value, and where its choices begin, reversed.
     let mut solved: Vec<(P::State, P::Value, usize)> = Vec::with_capacity(path.len());
     let (mut choices, mut open) = (Vec::new(), Vec::new());
     while let Some((state, cost, worth, route_start)) = steps.pop() {
@@ -53,16 +53,15 @@ pub(super) fn replay<P: Search>(space: Space<'_, P>, path: &[u32]) -> Result<Sol
             return Err(unsearchable(&state, NOT_ADDITIVE));
         }
         moves.routes().truncate(route_start);
+        choices[first_choice..].reverse();
         solved.push((state, value, first_choice));
     }
 
-    assemble(problem, 0usize, budget, |depth, parts| {
-        let (state, value, first_choice) =
-            solved.pop().expect("a step is asked for only if one is left");
-        parts.choices.extend(choices.drain(first_choice..));
-        parts.reads.extend((!solved.is_empty()).then_some(depth + 1));
-        Ok((state, value))
-    })
+    drop((steps, moves));
+    choices.reverse();
+    let len = choices.len();
+    let steps = solved.into_iter().rev().map(|(state, value, first)| (state, value, len - first));
+    Ok(Solution::of_path(steps, choices))
 }
 
 /// Takes one route through a state's decisions, and records the winner of each.

@@ -74,6 +74,19 @@ fn nested_decisions_and_outer_costs_give_the_solution_of_memo() {
 }
 
 #[test]
+fn unlike_alternatives_give_the_solution_of_memo() {
+    let problem = from_fn(50u32, |n, cx| match n {
+        ..3 => Ok(n),
+        _ => dp_core::min_of!(cx, 3 * n, cx.get(n - 1)? + 2, cx.get(n / 3)? + 1 + 5 * (n % 3)),
+    });
+    let memo = dp_core::memo(&problem).unwrap();
+    assert_eq!(memo.count().unwrap(), 1u8.into());
+    for optimum in each_way(&Solver::new(), &problem).map(Result::unwrap) {
+        assert_eq!(optimum.into_solution(), Some(memo.solution().unwrap()));
+    }
+}
+
+#[test]
 fn floats_are_maximized_past_impossible_choices() {
     let chances = [0.5f64, 0.0, 0.2, f64::NAN];
     let problem = from_fn(7usize, |n, cx| match n {

@@ -91,6 +91,12 @@ fn an_infinity_that_wins() {
 }
 
 #[test]
+fn several_goals() {
+    let problem = from_fn(0usize, |n, _| Ok(n)).with_goals(dp_core::Goals::max(0..=3));
+    assert!(dp_core::search(&problem).unwrap_err().to_string().contains("several `goals`"));
+}
+
+#[test]
 fn a_cycle_is_named() {
     let problem =
         from_fn::<u32, u32, _>(0, |n, cx| cx.min([0u32], |cx, cost| Ok(cx.get(n % 3 + 1)? + cost)));

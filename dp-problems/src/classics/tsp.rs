@@ -17,7 +17,7 @@ mod relaxation;
 mod tests;
 mod windows;
 
-use dp_core::{Budget, Cost, Solver};
+use dp_core::{Budget, Cost, Solver, Subproblem};
 
 use self::recurrence::HeldKarp;
 use self::relaxation::Relaxation;
@@ -151,7 +151,16 @@ impl Tsp {
     ) -> Result<Answer<Option<Decimal>, Tour>, Unfinished<Option<Decimal>, Tour>> {
         let bounds = Relaxation::new(self, budget).map_err(crate::Error::Solve)?;
         let rest = solver.clone().max_memory(budget.spare_bytes().saturating_sub(bounds.bytes()));
-        self.model_with(Some(&bounds)).search(&rest)
+        let outcome = match budget.check() {
+            Ok(()) => self.model_with(Some(&bounds)).search(&rest),
+            Err(limit) => Err(crate::Error::Solve(limit).into()),
+        };
+        outcome.map_err(|stopped| {
+            let start = HeldKarp { tsp: self, bounds: None }.goal();
+            let least =
+                || bounds.least_length(&start).map(|least| Some(self.unit.times(least)).into());
+            Unfinished { bound: stopped.bound.or_else(least), ..stopped }
+        })
     }
 }
 

@@ -15,19 +15,15 @@ fn is_name(cell: &str) -> bool {
     !cell.is_empty() && !is_meant_as_number(cell) && !is_no_road(cell)
 }
 
-fn is_same(a: &str, b: &str) -> bool {
-    a.to_lowercase() == b.to_lowercase()
-}
-
-/// Whether a row lists the names that start all those below it.
+/// Whether a row lists the names that start all those below it, in any order.
 fn heads_rest(sheet: &Sheet, index: usize) -> bool {
     let (row, below) = (sheet.row(index), sheet.rows().skip(index + 1));
     let corner = row.width().checked_sub(below.len()).filter(|&corner| corner <= 1);
-    below.len() > 1
-        && corner.is_some_and(|corner| {
-            let mut names = row.iter().skip(corner).zip(below);
-            names.all(|(name, row)| !name.is_empty() && is_same(name, row.get(0)))
-        })
+    corner.filter(|_| below.len() > 1).is_some_and(|corner| {
+        let labels = Vec::from_iter(below.map(|row| row.get(0)));
+        !labels.contains(&"")
+            && matched(&labels, &Vec::from_iter(row.iter().skip(corner))).is_some()
+    })
 }
 
 /// Whether it is surely a matrix, even if its cities are called X and Y.

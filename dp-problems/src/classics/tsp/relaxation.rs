@@ -30,7 +30,7 @@ pub(super) struct Relaxation {
 impl Relaxation {
     pub(super) fn new(tsp: &Tsp, budget: &Budget) -> Result<Self, Error> {
         let n = tsp.cities;
-        let _held = budget.hold(4 * size_of_val(&tsp.distances[..]) as u128)?;
+        let _held = budget.hold(5 * size_of_val(&tsp.distances[..]) as u128)?;
         let deadlines = tsp.windows.as_ref().map(|windows| windows.deadlines(tsp, budget));
         let deadlines = deadlines.transpose()?.unwrap_or_default();
         let mut plain = Vec::with_capacity(n * n);
@@ -43,6 +43,8 @@ impl Relaxation {
             }));
         }
         let (roads, links, penalties) = (plain.clone(), plain.clone(), vec![[0.0; 2]; n]);
+        let turned = Vec::from_iter((0..n * n).map(|at| plain[at % n * n + at / n]));
+        let plain = [plain, turned];
         let mut bounds = Self {
             cities: n,
             roads,
@@ -52,7 +54,7 @@ impl Relaxation {
             margin: 0.0,
             deadlines,
         };
-        bounds.penalties = bounds.tune(&plain, budget)?;
+        bounds.penalties = bounds.tune(&plain, budget);
         bounds.penalize(&plain);
         let into =
             |to: usize| bounds.roads[to..].iter().step_by(n).copied().fold(f64::INFINITY, f64::min);
@@ -66,25 +68,28 @@ impl Relaxation {
         2 * size_of_val(&self.roads[..]) + size_of_val(&self.deadlines[..])
     }
 
-    fn penalize(&mut self, plain: &[f64]) {
+    /// Takes the roads with no penalties, and their transpose.
+    fn penalize(&mut self, plain: &[Vec<f64>; 2]) {
         let n = self.cities;
-        for (from, to) in (0..n).flat_map(|from| (0..n).map(move |to| (from, to))) {
-            let [there, back] = [(from, to), (to, from)]
-                .map(|(a, b)| plain[a * n + b] + self.penalties[a][0] + self.penalties[b][1]);
-            (self.roads[from * n + to], self.links[from * n + to]) = (there, there.min(back));
+        for (from, [leaving, entering]) in self.penalties.iter().enumerate() {
+            let row = from * n..(from + 1) * n;
+            let both = self.roads[row.clone()].iter_mut().zip(&mut self.links[row.clone()]);
+            let ways = plain[0][row.clone()].iter().zip(&plain[1][row]).zip(&self.penalties);
+            for ((road, link), ((there, back), other)) in both.zip(ways) {
+                *road = there + leaving + other[1];
+                *link = road.min(back + other[0] + entering);
+            }
         }
     }
 
-    /// The best penalties that a few hundred steps find.
-    fn tune(&mut self, plain: &[f64], budget: &Budget) -> Result<Vec<[f64; 2]>, Error> {
-        let n = self.cities;
-        let is_symmetric = (0..n * n).all(|at| plain[at] == plain[at % n * n + at / n]);
+    /// The best penalties that a few hundred steps find, or as many as there is time for.
+    fn tune(&mut self, plain: &[Vec<f64>; 2], budget: &Budget) -> Vec<[f64; 2]> {
+        let (n, is_symmetric) = (self.cities, plain[0] == plain[1]);
         let steps = (50 * n).min(300_000_000 / (n * n)).min(2000);
         let (mut best, mut drift) =
             ((f64::NEG_INFINITY, self.penalties.clone()), vec![[0.0; 2]; n]);
         let (mut stride, shrink) = (None, 1e-3f64.powf(1.0 / steps as f64));
-        for _ in 0..steps {
-            budget.check()?;
+        for _ in (0..steps).take_while(|_| budget.check().is_ok()) {
             self.penalize(plain);
             let mut excess = vec![[-1.0; 2]; n];
             let mut left = Vec::from_iter((1..n).map(|city| (city, f64::INFINITY, 0)));
@@ -109,7 +114,7 @@ impl Relaxation {
             }
             *stride *= shrink;
         }
-        Ok(best.1)
+        best.1
     }
 
     /// The bound for one who stands `at` a city, by Prim's algorithm. Each city `left` comes with
