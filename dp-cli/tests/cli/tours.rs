@@ -170,13 +170,13 @@ fn points_on_a_plane_and_on_the_globe() {
 
 #[test]
 fn a_stopped_search_prints_its_best_tour_and_the_gap() {
-    let outcome = dp("tsp --random 35 --seed 1 --max-memory 48K --json").assert().code(3);
+    let outcome = dp("tsp --random 30 --seed 6 --max-memory 36K --json").assert().code(3);
     let answer: Value = serde_json::from_slice(&outcome.get_output().stdout).unwrap();
     assert!(answer.get("value").is_none() && answer["optimal"] == false, "{answer}");
     let [best, bound, gap] =
         [&answer["best"]["value"], &answer["bound"], &answer["gap"]].map(|x| x.as_f64().unwrap());
     assert!(bound < best && (gap - (best - bound) / best).abs() < 1e-12);
-    assert_eq!(answer["best"]["solution"]["tour"].as_array().unwrap().len(), 35);
+    assert_eq!(answer["best"]["solution"]["tour"].as_array().unwrap().len(), 30);
 
     let outcome = dp("tsp --random 300 --timeout 1s").assert().code(3);
     let output = outcome.get_output();

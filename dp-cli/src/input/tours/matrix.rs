@@ -18,7 +18,7 @@ fn is_name(cell: &str) -> bool {
 /// Whether a row lists the names that start all those below it, in any order.
 fn heads_rest(sheet: &Sheet, index: usize) -> bool {
     let (row, below) = (sheet.row(index), sheet.rows().skip(index + 1));
-    let corner = row.width().checked_sub(below.len()).filter(|&corner| corner <= 1);
+    let corner = row.width().checked_sub(below.len()).map(|spare| spare.min(1));
     corner.filter(|_| below.len() > 1).is_some_and(|corner| {
         let labels = Vec::from_iter(below.map(|row| row.get(0)));
         !labels.contains(&"")
