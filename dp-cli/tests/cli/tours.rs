@@ -127,6 +127,7 @@ fn a_matrix_as_spreadsheets_hold_it() {
         "city,Y,A,New York,X\nA,15,0,20,10\nX,35,10,25,0\nY,0,15,30,35\nNew York,30,20,0,25",
         "A,0,10,15,20\nX,10,0,35,25\nY,15,35,0,30\nNew York,20,25,30,0",
         ",A,X,Y,New York,Note\nA,0,10,15,20,ok\nX,10,0,35,25\nY,15,35,0,30\nNew York,20,25,30,0",
+        "Miles\nA,0\nX,10,0\nY,15,35,0\nNew York,20,25,30,0",
         "A\nX,10\nY,15,35\nNew York,20,25,30",
         "from,to,km\nA,X,10\nA,Y,15\nA,New York,20\nX,Y,35\nX,New York,25\nY,New York,30",
     ];

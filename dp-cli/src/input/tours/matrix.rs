@@ -7,7 +7,7 @@ use crate::input::tabular::sheet::{Row, Sheet};
 use crate::input::tabular::vocabulary::is;
 
 fn is_no_road(cell: &str) -> bool {
-    let marks = ["-", "–", "—", "x", "∞", "inf", "infinity", "na", "n/a", "nan", "none", "null"];
+    let marks = ["-", "–", "—", "∞", "inf", "infinity", "na", "n/a", "nan", "none", "null"];
     marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
 }
 
@@ -55,7 +55,9 @@ fn is_header(sheet: &Sheet, index: usize) -> bool {
 fn titles(sheet: &Sheet) -> usize {
     let is_title = |&index: &usize| {
         let (row, next) = (sheet.row(index), sheet.row(index + 1));
-        let starts_triangle = next.width() == 2 && is_name(next.get(0)) && is_number(next.get(1));
+        let is_distance =
+            is_number(next.get(1)) && next.get(1).contains(|c| matches!(c, '1'..='9'));
+        let starts_triangle = next.width() == 2 && !is_number(next.get(0)) && is_distance;
         let is_short =
             row.width() == 1 || row.width() + 2 < sheet.len() - index && !row.has_number();
         is_short && row.iter().any(is_name) && !starts_triangle
