@@ -6,6 +6,7 @@
 
 mod by_hand;
 mod hmm;
+mod warping;
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -14,6 +15,7 @@ use dp_core::{Simd, Solver, Temperature};
 
 use by_hand::{Logarithms, Rescaled, forward, posteriors};
 use hmm::{Hmm, SYMBOLS};
+use warping::Warping;
 
 const STATES: usize = 64;
 const ROUNDS: usize = 3;
@@ -43,18 +45,16 @@ fn race(task: &str, tolerance: f64, contenders: &[Contender<'_>]) -> Vec<f64> {
     ours
 }
 
+/// The `loops`, and then `ours` on each instruction set.
 fn contenders<'a>(
-    in_logarithms: impl Fn() -> Vec<f64> + 'a,
-    rescaled: impl Fn() -> Vec<f64> + 'a,
+    loops: &[&'a dyn Fn() -> Vec<f64>],
     ours: &'a dyn Fn(Solver) -> Vec<f64>,
 ) -> Vec<Contender<'a>> {
-    let mut all: Vec<Contender<'a>> = vec![
-        ("log-space loop".into(), Box::new(in_logarithms)),
-        ("rescaling loop".into(), Box::new(rescaled)),
-    ];
+    let loops = ["log-space loop", "rescaling loop"].into_iter().zip(loops);
+    let mut all = Vec::from_iter(loops.map(|(name, &solve)| (name.into(), Box::new(solve) as _)));
     for simd in Simd::available() {
         let solve = move || ours(Solver::new().threads(1).simd(simd));
-        all.push((format!("dp-core, {simd}"), Box::new(solve)));
+        all.push((format!("dp-core, {simd}"), Box::new(solve) as _));
     }
     all
 }
@@ -70,7 +70,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let ours = |solver: Solver| vec![solver.log_total(hmm, AS_GIVEN).unwrap()];
     let in_logarithms = || vec![forward::<Logarithms>(hmm, |_| {})];
     let rescaled = || vec![forward::<Rescaled>(hmm, |_| {})];
-    let likelihood = race("log-likelihood", 1e-6, &contenders(in_logarithms, rescaled, &ours));
+    let likelihood = race("log-likelihood", 1e-6, &contenders(&[&in_logarithms, &rescaled], &ours));
 
     let ours = |solver: Solver| {
         let odds = solver.probabilities(hmm, AS_GIVEN).unwrap();
@@ -78,7 +78,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     };
     let (in_logarithms, rescaled) =
         (|| posteriors::<Logarithms>(hmm), || posteriors::<Rescaled>(hmm));
-    let all = race("posteriors", 1e-6, &contenders(in_logarithms, rescaled, &ours));
+    let all = race("posteriors", 1e-6, &contenders(&[&in_logarithms, &rescaled], &ours));
+
+    let warping = &Warping::random(steps.isqrt() * 6);
+    let ours = |solver: Solver| vec![solver.log_total(warping, Temperature::costs(1.0)).unwrap()];
+    race("soft time warping", 1e-6, &contenders(&[&|| vec![-warping.by_hand()]], &ours));
 
     if let Some(path) = arguments.next() {
         let sizes = [STATES, SYMBOLS, steps].map(|size| size as f64).to_vec();

@@ -59,9 +59,15 @@ impl<I: Iterator> Counted<I> {
     }
 
     #[inline(always)]
-    fn item(&self, number: usize) -> Option<I::Item> {
+    pub(crate) fn item(&self, number: usize) -> Option<I::Item> {
         // SAFETY: the items of those types are `usize`.
         Self::is_range().then(|| unsafe { transmute_copy(&(number + self.shift)) })
+    }
+
+    /// What a range has left, to be passed to [`item`](Self::item).
+    #[inline(always)]
+    pub(crate) fn numbers(&self) -> Range<usize> {
+        self.half_open.clone()
     }
 
     /// The loops to make: with `probes`, one over the last item alone, and then one over them all.
@@ -82,13 +88,13 @@ impl<I: Iterator> Counted<I> {
 
     /// Whether it is known to have no more items.
     #[inline(always)]
-    pub(crate) fn is_spent(&self) -> bool {
+    pub(super) fn is_spent(&self) -> bool {
         Self::is_range() && self.half_open.is_empty()
     }
 
     /// Visits up to `most` items, in a loop that for a range has only one way out.
     #[inline(always)]
-    pub(crate) fn for_next<E>(
+    pub(super) fn for_next<E>(
         &mut self,
         most: usize,
         mut visit: impl FnMut(I::Item) -> Result<(), E>,

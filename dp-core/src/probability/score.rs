@@ -1,5 +1,7 @@
 //! The values that can be weighed, and which way is better.
 
+use std::mem::transmute_copy;
+
 use crate::Objective;
 
 /// How evenly solutions are weighed, and whether the recurrence's values are scores or costs.
@@ -90,14 +92,27 @@ macro_rules! floats {
 }
 floats!(f32: 1e-4, f64: 1e-9);
 
-/// A score, or minus a cost. It is never NaN.
+/// A score, or minus a cost.
+#[inline(always)]
+pub(super) fn signed<const SCORES: bool>(value: impl Float) -> f64 {
+    if SCORES { value.number() } else { -value.number() }
+}
+
+/// The same, with minus infinity for NaN.
 #[inline(always)]
 pub(super) fn gain<const SCORES: bool>(value: impl Float) -> f64 {
-    let gain = if SCORES { value.number() } else { -value.number() };
+    let gain = signed::<SCORES>(value);
     if gain > f64::NEG_INFINITY { gain } else { f64::NEG_INFINITY }
 }
 
 #[inline(always)]
 pub(super) fn from_gain<const SCORES: bool, V: Float>(gain: f64) -> V {
     V::of(if SCORES { gain } else { 0.0 - gain }, gain > f64::NEG_INFINITY)
+}
+
+/// The `value` as a `B`, if that is its type. One of the two must be a [`Score`].
+#[inline(always)]
+pub(super) fn same_type<A, B>(value: &A) -> Option<B> {
+    // SAFETY: one of the two types is a `Score`, so both are `Copy` and have no lifetimes.
+    (typeid::of::<A>() == typeid::of::<B>()).then(|| unsafe { transmute_copy(value) })
 }

@@ -2,10 +2,9 @@
 
 use std::cell::RefCell;
 use std::fmt::Debug;
-use std::mem::transmute_copy;
 use std::ops::Range;
 
-use super::score::{from_gain, gain};
+use super::score::{from_gain, gain, same_type};
 use super::sum::{Scale, Sum};
 use super::{Score, Temperature, refusal};
 use crate::context::{Counted, Decision, Reader, Standing};
@@ -98,13 +97,6 @@ struct Soft<'c, R, const SCORES: bool> {
     unblended: usize,
 }
 
-/// The `value` as a `B`, if that is its type.
-#[inline(always)]
-fn same_type<A, B>(value: &A) -> Option<B> {
-    // SAFETY: one of the two types is a `Score`, so both are `Copy` and have no lifetimes.
-    (typeid::of::<A>() == typeid::of::<B>()).then(|| unsafe { transmute_copy(value) })
-}
-
 impl<S, V: Score, R: Reader<S, V>, const SCORES: bool> Reader<S, V> for Soft<'_, R, SCORES> {
     const WATCHES: bool = true;
     const BLENDS: bool = true;
@@ -159,18 +151,22 @@ impl<S, V: Score, R: Reader<S, V>, const SCORES: bool> Reader<S, V> for Soft<'_,
             return Err(Stop::noted());
         }
         let (scale, mut choices, mut total) = (self.scale, Counted::new(choices), None);
+        let (is_range, mut left) = (Counted::<I>::is_range(), choices.numbers());
         loop {
-            let (mut block, mut len) = ([0.0; BLOCK], 0);
-            choices.for_next(
-                BLOCK,
-                #[inline(always)]
-                |choice| {
+            let (mut block, mut len, start) = ([0.0; BLOCK], 0, left.start);
+            let end = if is_range { left.end.min(start.saturating_add(BLOCK)) } else { BLOCK };
+            // See `Reader::PROBES`. Both passes go through one call, so that `value` is inlined.
+            for pass in usize::from(!(R::PROBES && is_range))..2 {
+                for number in if pass == 0 && start < end { end - 1 } else { start }..end {
+                    let next = if is_range { choices.item(number) } else { choices.next() };
+                    let Some(choice) = next else { break };
                     let value = same_type::<T, V>(&value(self, choice)?);
-                    block[len] = value.map_or(0.0, gain::<SCORES>);
-                    len += 1;
-                    Ok::<(), Stop>(())
-                },
-            )?;
+                    // SAFETY: `start..end` is no longer than a block; only a range starts past 0.
+                    let cell = unsafe { block.get_unchecked_mut(number - start) };
+                    (*cell, len) = (value.map_or(0.0, gain::<SCORES>), number - start + 1);
+                }
+            }
+            left.start = if is_range { end } else { 0 };
             if len > FEW {
                 add(scale, &mut total, scale.weigh(&mut block[..len]));
             } else {
@@ -178,11 +174,11 @@ impl<S, V: Score, R: Reader<S, V>, const SCORES: bool> Reader<S, V> for Soft<'_,
                     add(scale, &mut total, Sum::of(gain));
                 }
             }
-            if len < BLOCK || choices.is_spent() {
+            if len < BLOCK || is_range && left.is_empty() {
                 break;
             }
         }
-        self.engine.end_loop(Counted::<I>::is_range());
+        self.engine.end_loop(is_range);
         let total = match total {
             Some(sum) => same_type(&from_gain::<SCORES, V>(scale.gain(sum))),
             None => T::infeasible(),

@@ -1,12 +1,12 @@
 //! Sums of weights that are kept as logarithms.
 //!
-//! `exp` and `ln` are written out in plain arithmetic with no branches. The system's do not
+//! `exp2` and `ln` are written out in plain arithmetic with no branches. The system's do not
 //! vectorize, and their last bits differ between platforms.
 
 use std::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 
-use crate::runtime::dispatch::{AVX2, vectorized};
-use crate::{Objective, Simd};
+use crate::runtime::dispatch::vectorized;
+use crate::Simd;
 
 /// `weight` times the weight of the gain `top`. The first is at least 1.
 #[derive(Clone, Copy)]
@@ -26,6 +26,7 @@ impl Sum {
 #[derive(Clone, Copy)]
 pub(super) struct Scale {
     pub(super) temperature: f64,
+    /// How often a weight doubles for each unit of gain.
     coldness: f64,
     simd: Simd,
 }
@@ -33,13 +34,13 @@ pub(super) struct Scale {
 impl Scale {
     pub(super) fn new(temperature: f64, simd: Simd) -> Option<Self> {
         let is_valid = temperature.is_normal() && temperature > 0.0;
-        is_valid.then_some(Self { temperature, coldness: 1.0 / temperature, simd })
+        is_valid.then_some(Self { temperature, coldness: LOG2_E / temperature, simd })
     }
 
     #[inline(always)]
     pub(super) fn add(self, a: Sum, b: Sum) -> Sum {
         let (high, low) = if b.top > a.top { (b, a) } else { (a, b) };
-        let ratio = exp((low.top - high.top) * self.coldness);
+        let ratio = exp2((low.top - high.top) * self.coldness);
         Sum { top: high.top, weight: high.weight + low.weight * ratio }
     }
 
@@ -54,7 +55,7 @@ impl Scale {
     }
 
     /// Adds up `gains`, and turns each into its weight beside that of the greatest. If that is
-    /// infinite, they all become zero.
+    /// infinite, they all become zero, as a NaN does.
     #[inline(always)]
     pub(super) fn weigh(self, gains: &mut [f64]) -> Sum {
         let mut sum = Sum::of(0.0);
@@ -72,10 +73,11 @@ fn weigh_into(simd: Simd, coldness: f64, gains: &mut [f64], sum: &mut Sum) {
 
     #[inline(always)]
     fn kernel<P: Number, const ISA: u8>(coldness: &P, gains: &mut [f64], sum: &mut Sum) {
-        let top = f64::best_of::<true, _>(ISA == AVX2, gains.iter().copied(), Ok);
-        let (top, coldness) = (top.ok().flatten().unwrap_or(f64::NEG_INFINITY), (*coldness).into());
+        // Adding zero settles the sign of a zero, which `max` leaves open.
+        let top = gains.iter().copied().fold(f64::NEG_INFINITY, f64::max) + 0.0;
+        let coldness = (*coldness).into();
         for gain in &mut *gains {
-            *gain = exp((*gain - top) * coldness);
+            *gain = exp2((*gain - top) * coldness);
         }
         // In one fixed order, whatever the width of a vector.
         let ((whole, rest), mut lanes) = (gains.as_chunks::<8>(), [0.0; 8]);
@@ -99,24 +101,29 @@ const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// For `x <= 0`. It is zero for NaN, and where the result would not be a normal number.
 #[inline(always)]
-fn exp(x: f64) -> f64 {
-    const LEAST: f64 = -708.0;
-    // ln 2 in two parts, the first so short that its multiples are exact.
-    const LN_2_HIGH: f64 = 0.693_147_180_369_123_8;
-    const LN_2_LOW: f64 = 1.908_214_929_270_587_7e-10;
-    let clamped = if x > LEAST { x } else { LEAST };
-    let rounded = clamped * LOG2_E + ROUNDER;
-    let twos = rounded - ROUNDER;
-    let r = (clamped - twos * LN_2_HIGH) - twos * LN_2_LOW;
-    // Taylor's series up to r^12, in pairs that do not wait for each other.
-    let (r2, pair) = (r * r, |factorial: f64, next: f64| 1.0 / factorial + r * (1.0 / next));
+fn exp2(x: f64) -> f64 {
+    /// The polynomial that meets (2^r - 1) / r at the Chebyshev nodes of -1/2..1/2.
+    const C: [f64; 10] = [
+        0.6931471805599462,
+        0.24022650695910075,
+        0.05550410866465167,
+        0.009618129107618665,
+        0.0013333558200794592,
+        0.00015403530424776529,
+        1.5252672924850737e-5,
+        1.3215451633221434e-6,
+        1.0205905413765595e-7,
+        7.070977866508139e-9,
+    ];
+    let rounded = x + ROUNDER;
+    let r = x - (rounded - ROUNDER);
+    // In pairs that do not wait for each other.
+    let (r2, pair) = (r * r, |k: usize| C[k] + r * C[k + 1]);
     let r4 = r2 * r2;
-    let low = pair(2.0, 6.0) + r2 * pair(24.0, 120.0);
-    let middle = pair(720.0, 5040.0) + r2 * pair(40320.0, 362_880.0);
-    let high = pair(3_628_800.0, 39_916_800.0) + r2 * (1.0 / 479_001_600.0);
-    let series = 1.0 + (r + r2 * (low + r4 * (middle + r4 * high)));
-    let scaled = f64::from_bits(series.to_bits().wrapping_add(rounded.to_bits() << 52));
-    if x > LEAST { scaled } else { 0.0 }
+    let high = (pair(4) + r2 * pair(6)) + r4 * pair(8);
+    let power = 1.0 + r * ((pair(0) + r2 * pair(2)) + r4 * high);
+    let scaled = f64::from_bits(power.to_bits().wrapping_add(rounded.to_bits() << 52));
+    if x > -1021.0 { scaled } else { 0.0 }
 }
 
 /// For finite `x >= 1`.
@@ -143,15 +150,15 @@ mod tests {
     #[test]
     fn exp_and_ln_are_within_a_few_roundings_of_the_systems() {
         let mut dice = Dice::new(1);
-        for span in [1e-9, 1.0, 40.0, 707.0].repeat(20_000) {
+        for span in [1e-9, 1.0, 40.0, 1020.0].repeat(20_000) {
             let x = dice.fraction() * span;
-            assert!((exp(-x) / (-x).exp() - 1.0).abs() < 6e-16, "exp of -{x}");
+            assert!((exp2(-x) / (-x).exp2() - 1.0).abs() < 1e-15, "exp2 of -{x}");
             assert!(
                 (ln(1.0 + x) - (1.0 + x).ln()).abs() <= 6e-16 * (1.0 + x).ln(),
                 "ln of 1 + {x}"
             );
         }
-        assert_eq!([0.0, -709.0, f64::NEG_INFINITY, f64::NAN].map(exp), [1.0, 0.0, 0.0, 0.0]);
+        assert_eq!([0.0, -1022.0, f64::NEG_INFINITY, f64::NAN].map(exp2), [1.0, 0.0, 0.0, 0.0]);
     }
 
     #[test]

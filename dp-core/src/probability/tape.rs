@@ -7,13 +7,13 @@
 use std::fmt::Debug;
 use std::ops::Range;
 
-use super::score::{Float, from_gain, gain};
+use super::score::{Float, from_gain, gain, same_type, signed};
 use super::soft::Softened;
 use super::sum::Scale;
 use super::{Score, refusal};
-use crate::context::{Decision, Reader};
+use crate::context::{Counted, Decision, Reader};
 use crate::stop::SWALLOWED;
-use crate::{Error, Stop, Subproblem};
+use crate::{Error, Objective, Stop, Subproblem};
 
 pub(super) const NOT_A_SUM: &str = "does not simply add what it reads and decides; add logarithms in \
     place of multiplying, make every comparison a decision of the context, and read a state inside \
@@ -65,8 +65,14 @@ impl Tape {
 
     /// Shares out a state's `mass` among those that it read.
     pub(super) fn spread(&self, mass: f64, masses: &mut [f64]) {
-        for &(slot, choice) in &self.reads {
-            masses[slot] += mass * self.chance(choice);
+        let (mut current, mut weights, mut unit) = (0, &self.weights[..], mass);
+        for &(slot, Choice { decision, position }) in &self.reads {
+            if decision != current {
+                let fork = &self.decisions[decision];
+                (current, weights) = (decision, &self.weights[fork.places.start..]);
+                unit = mass * fork.unit;
+            }
+            masses[slot] += unit * weights[position];
         }
     }
 
@@ -148,12 +154,56 @@ struct Recorder<'t, F, const SCORES: bool, const FULL: bool> {
 impl<F, const SCORES: bool, const FULL: bool> Recorder<'_, F, SCORES, FULL> {
     #[inline(always)]
     fn add(&mut self, gain: f64) -> bool {
-        if gain.is_finite() {
+        let size = gain.abs();
+        if size <= self.largest {
             self.sum += gain;
-            self.largest = if gain.abs() > self.largest { gain.abs() } else { self.largest };
+            return true;
         }
-        gain.is_finite()
+        std::hint::cold_path();
+        if size.is_finite() {
+            (self.sum, self.largest) = (self.sum + gain, size);
+        }
+        size.is_finite()
     }
+
+    /// Ends a choice that adds `value` by itself.
+    #[inline(always)]
+    fn end_choice(&mut self, value: impl Float) {
+        let constant = signed::<SCORES>(value);
+        push(&mut self.tape.gains, constant + std::mem::take(&mut self.sum));
+        if FULL {
+            self.tape.constants.push((constant, self.here));
+        }
+        self.here.position += 1;
+    }
+
+    /// Ends a decision, and gives its gain.
+    #[inline(always)]
+    fn end_decision(&mut self) -> f64 {
+        let gain = self.tape.close(self.here.decision, self.scale);
+        let fork = &self.tape.decisions[self.here.decision];
+        (self.here, self.sum) = (fork.within, fork.before);
+        self.add(gain);
+        gain
+    }
+}
+
+/// What the recurrence is shown of a decision that is worth `gain`.
+#[inline(always)]
+fn shown<const SCORES: bool, V: Float>(gain: f64) -> V {
+    from_gain::<SCORES, V>(if gain.is_finite() { 0.0 } else { gain })
+}
+
+/// `Vec::push`, with growth out of the way so that the loop around it keeps its registers.
+#[inline(always)]
+fn push<T>(list: &mut Vec<T>, item: T) {
+    #[cold]
+    #[inline(never)]
+    fn grow_and_push<T>(list: &mut Vec<T>, item: T) {
+        list.push(item);
+    }
+
+    if list.len() == list.capacity() { grow_and_push(list, item) } else { list.push(item) }
 }
 
 impl<S, V: Score, F, const SCORES: bool, const FULL: bool> Reader<S, V>
@@ -163,14 +213,15 @@ where
 {
     const WATCHES: bool = true;
     const BLENDS: bool = true;
+    const DECIDES: bool = true;
 
     #[inline(always)]
     fn read(&mut self, state: S) -> Result<V, Stop> {
         let (slot, value) = (self.lookup)(state)?;
-        if !self.add(if SCORES { value.number() } else { -value.number() }) {
+        if !self.add(signed::<SCORES>(value)) {
             return Ok(value);
         }
-        self.tape.reads.push((slot, self.here));
+        push(&mut self.tape.reads, (slot, self.here));
         Ok(V::of(0.0, true))
     }
 
@@ -186,21 +237,30 @@ where
 
     #[inline(always)]
     fn blend(&mut self, so_far: Option<&V>, &next: &V) -> Option<V> {
-        let constant = gain::<SCORES>(next);
-        self.tape.gains.push(constant + std::mem::take(&mut self.sum));
-        if FULL {
-            self.tape.constants.push((constant, self.here));
-        }
-        self.here.position += 1;
-        let top = so_far.map_or(constant, |&so_far| gain::<SCORES>(so_far).max(constant));
-        Some(from_gain::<SCORES, V>(if top.is_finite() { 0.0 } else { top }))
+        self.end_choice(next);
+        let so_far = so_far.map_or(f64::NEG_INFINITY, |&so_far| gain::<SCORES>(so_far));
+        Some(shown::<SCORES, V>(so_far.max(gain::<SCORES>(next))))
     }
 
     #[inline(always)]
     fn close_decision(&mut self, _: Decision) {
-        let gain = self.tape.close(self.here.decision, self.scale);
-        let fork = &self.tape.decisions[self.here.decision];
-        (self.here, self.sum) = (fork.within, fork.before);
-        self.add(gain);
+        self.end_decision();
+    }
+
+    #[inline(always)]
+    fn decide<I: Iterator, T: Objective>(
+        &mut self,
+        decision: Decision,
+        choices: I,
+        value: impl Fn(&mut Self, I::Item) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        self.open_decision(decision, None);
+        for choice in Counted::new(choices) {
+            let value = same_type::<T, V>(&value(self, choice)?);
+            self.end_choice(value.unwrap_or(V::of(f64::NAN, false)));
+        }
+        let (is_empty, gain) = (self.here.position == 0, self.end_decision());
+        let outcome = if is_empty { T::infeasible() } else { same_type(&shown::<SCORES, V>(gain)) };
+        outcome.ok_or_else(Stop::no_choice)
     }
 }
