@@ -1,6 +1,6 @@
 //! The `dp` command as a library. Give it a recurrence, its arguments and a way to print a solution.
-//! It adds `--solver`, `--json`, `--count`, `--all`, `--best`, limits, progress, Ctrl-C,
-//! completions, `compare` and `explain`.
+//! It adds `--solver`, `--json`, `--count`, `--all`, `--best`, `--sample`, limits, progress,
+//! Ctrl-C, completions, `compare` and `explain`.
 //!
 //! ```no_run
 //! use dp_cli::input::ListArgs;

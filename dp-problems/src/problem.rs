@@ -2,6 +2,7 @@
 
 mod answer;
 mod any_model;
+mod draws;
 mod engines;
 mod error;
 mod listing;
@@ -28,8 +29,9 @@ pub use self::model::Model;
 
 /// An instance of a problem, to be solved by any [`Method`].
 ///
-/// [`count`](Self::count), [`optima`](Self::optima) and [`ranked`](Self::ranked) deal in distinct
-/// answers, not in derivations: where the textbook recurrence reaches one answer in several ways,
+/// [`count`](Self::count), [`optima`](Self::optima), [`samples`](Self::samples) and
+/// [`ranked`](Self::ranked) deal in distinct answers,
+/// not in derivations: where the textbook recurrence reaches one answer in several ways,
 /// they use one that does not, or fail with [`Error::Meaningless`].
 ///
 /// # Implementing it
@@ -101,7 +103,7 @@ pub trait Problem: Sized {
         }
     }
 
-    /// What counting, listing and ranking run. By default each derivation of the model is taken
+    /// What counting, listing, sampling and ranking run. By default each derivation of the model is taken
     /// for a distinct solution.
     fn list(&self, listing: Listing<'_, Self::Value, Self::Solution>) -> Result<(), Error> {
         self.model().list(listing)
@@ -177,6 +179,17 @@ pub trait Problem: Sized {
         mut visit: impl FnMut(Self::Value, Self::Solution) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         list(self, solver, Wanted::Optima, &mut visit).map(drop)
+    }
+
+    /// Gives `visit` optimal solutions drawn independently, each distinct one as likely as any other,
+    /// until it breaks. A `seed` gives the same ones on every platform.
+    fn samples(
+        &self,
+        solver: &Solver,
+        seed: u64,
+        mut visit: impl FnMut(Self::Value, Self::Solution) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        list(self, solver, Wanted::Samples(seed), &mut visit).map(drop)
     }
 
     /// Gives `visit` each distinct solution and its value, best first, until it breaks.

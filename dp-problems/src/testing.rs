@@ -8,7 +8,9 @@ use std::time::Duration;
 use dp_core::{Budget, Cancel, Error, Solver};
 use proptest::test_runner::{Config, RngSeed};
 
-pub(crate) use oracle::{Best, assert_matches, assert_methods_agree, assert_value, listed};
+pub(crate) use oracle::{
+    Best, assert_matches, assert_methods_agree, assert_samples_evenly, assert_value, listed,
+};
 
 use crate::Decimal;
 

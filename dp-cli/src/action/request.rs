@@ -1,5 +1,6 @@
 //! What every action is given, and what it must do.
 
+use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, FromArgMatches};
 
 use crate::failure::Failure;
@@ -11,6 +12,9 @@ use crate::session::Session;
 pub(crate) trait Action: Args {
     /// Whether `--timeout` limits each solve, and not the whole command.
     const TIMES_EACH_SOLVE: bool = false;
+
+    /// Whether it has a use of its own for `--seed`.
+    const DRAWS: bool = false;
 
     /// Command lines for the help, from a problem's name onward.
     fn examples(about: &About) -> Vec<String>;
@@ -27,7 +31,7 @@ pub(crate) struct Request<'a> {
     pub(super) reader: Reader,
     /// The N of `--random N`.
     pub(super) random: Option<usize>,
-    seed: u64,
+    pub(super) seed: u64,
 }
 
 impl<'a> Request<'a> {
@@ -36,12 +40,17 @@ impl<'a> Request<'a> {
         plugin: &'a Plugin,
         matches: &'a ArgMatches,
     ) -> Result<Self, Failure> {
-        let (random, seed) = match plugin.about.random {
-            Some(_) => (matches.get_one("random").copied(), matches.get_one("seed").copied()),
-            None => (None, None),
-        };
-        let (reader, seed) = (Reader::from_arg_matches(matches)?, seed.unwrap_or_default());
+        let random = plugin.about.random.and_then(|_| matches.get_one("random").copied());
+        let seed = matches.try_get_one("seed").ok().flatten().copied().unwrap_or_default();
+        let reader = Reader::from_arg_matches(matches)?;
         Ok(Self { plugins, plugin, matches, reader, random, seed })
+    }
+
+    /// Whether `--seed` was given although the input is the user's own.
+    pub(super) fn seeds_real_input(&self) -> bool {
+        let has_input = self.matches.try_contains_id("input").unwrap_or(false);
+        self.matches.value_source("seed") == Some(ValueSource::CommandLine)
+            && (has_input || self.about().random.is_none())
     }
 
     pub(super) fn about(&self) -> &'a About {

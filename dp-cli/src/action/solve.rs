@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::time::Instant;
 
 use dp_core::Natural;
-use dp_problems::{Error, Method};
+use dp_problems::{Error, Method, Wanted};
 use serde_json::json;
 
 use super::effort::{Effort, effort};
@@ -29,7 +29,7 @@ pub(crate) struct Solve {
     #[arg(long, default_value = "auto", value_parser = method())]
     solver: Method,
     /// Skip the solution, which can save time and memory
-    #[arg(long, conflicts_with_all = ["all", "best"])]
+    #[arg(long, conflicts_with_all = ["all", "best", "sample"])]
     value_only: bool,
     /// Count the distinct optimal solutions
     #[arg(long)]
@@ -43,15 +43,21 @@ pub(crate) struct Solve {
     /// List the K best solutions, in order
     #[arg(long, value_name = "K", value_parser = number::<NonZeroU64>)]
     best: Option<NonZeroU64>,
+    /// Draw N optimal solutions, each distinct one as likely as any other
+    #[arg(long, value_name = "N", value_parser = number::<u64>)]
+    #[arg(conflicts_with_all = ["all", "best"])]
+    sample: Option<u64>,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
     /// Solve across the ranks of an MPI job, as in: mpirun -n 4 dp ... --cluster
-    #[arg(long, conflicts_with_all = ["count", "all", "best"])]
+    #[arg(long, conflicts_with_all = ["count", "all", "best", "sample"])]
     cluster: bool,
 }
 
 impl Action for Solve {
+    const DRAWS: bool = true;
+
     fn examples(about: &About) -> Vec<String> {
         let solve = about.example.map(|example| format!("{} {example}", about.name));
         let json = solve.iter().map(|solve| format!("{solve} --solver memo --json"));
@@ -62,16 +68,20 @@ impl Action for Solve {
         if self.limit.is_some() && !self.all {
             return Err(Failure::usage("--limit shortens the list of --all; give both"));
         }
-        let about = request.about();
+        if self.sample.is_none() && request.seeds_real_input() {
+            return Err(Failure::usage("--seed does nothing here; give --sample N with it"));
+        }
+        let (about, seed) = (request.about(), request.seed);
         if self.cluster {
             session.suggest(Vec::from_iter((!self.value_only).then_some("--value-only")));
             let print = |instance: &Instance<'_>, found: Found<'_>, time, ranks| {
                 let effort = effort(&found, time, Some(ranks));
-                Solving { flags: self, about, instance, session }.print(&found, None, effort)
+                Solving { flags: self, about, instance, session, seed }.print(&found, None, effort)
             };
             return cluster::solve(request, session, self.solver, !self.value_only, &print);
         }
-        request.pose(session, |instance| Solving { flags: self, about, instance, session }.run())
+        request
+            .pose(session, |instance| Solving { flags: self, about, instance, session, seed }.run())
     }
 }
 
@@ -81,6 +91,7 @@ struct Solving<'a> {
     about: &'a About,
     instance: &'a Instance<'a>,
     session: &'a Session,
+    seed: u64,
 }
 
 impl Solving<'_> {
@@ -92,8 +103,7 @@ impl Solving<'_> {
         let count = count.map_err(|error| self.failure_of("--count", error))?;
         if self.lists() && !problem.has_solutions() {
             // Where the value is all there is, the refusal should not wait for a long solve.
-            let refusal =
-                problem.list(solver, flags.best.is_some(), &mut |_, _| ControlFlow::Break(()));
+            let refusal = problem.list(solver, self.wanted(), &mut |_, _| ControlFlow::Break(()));
             let refusal = refusal.err().unwrap_or(Error::meaningless("it prints no solutions"));
             return Err(self.failure_of(self.list_flag(), refusal));
         }
@@ -111,7 +121,7 @@ impl Solving<'_> {
 
     /// At a limit or Ctrl-C, it prints what was found before it fails.
     fn search(&self, with_solution: bool) -> Result<Found<'_>, Failure> {
-        let Self { flags, about, instance, session } = *self;
+        let Self { flags, about, instance, session, .. } = *self;
         let (started, grace) = (Instant::now(), Grace::begin());
         let solver = grace.cancelling(&session.solver);
         let Stopped { error, best, bound } = match instance.problem.search(&solver, with_solution) {
@@ -126,16 +136,28 @@ impl Solving<'_> {
     }
 
     fn lists(&self) -> bool {
-        self.flags.all || self.flags.best.is_some()
+        self.flags.all || self.wanted() != Wanted::Optima
     }
 
     fn list_flag(&self) -> &'static str {
-        if self.flags.all { "--all" } else { "--best" }
+        match self.wanted() {
+            Wanted::Ranked => "--best",
+            Wanted::Samples(_) => "--sample",
+            _ => "--all",
+        }
+    }
+
+    fn wanted(&self) -> Wanted {
+        match self.flags {
+            Solve { best: Some(_), .. } => Wanted::Ranked,
+            Solve { sample: Some(_), .. } => Wanted::Samples(self.seed),
+            _ => Wanted::Optima,
+        }
     }
 
     /// Flags that could make this run quicker or smaller.
     fn ways_out(&self) -> Vec<&'static str> {
-        let (Solve { solver, value_only, count, all, limit, best, .. }, problem) =
+        let (Solve { solver, value_only, count, all, limit, best, sample, .. }, problem) =
             (self.flags, self.instance.problem);
         let could_roll = matches!(solver, Method::Naive | Method::Memo | Method::Table)
             && problem.methods().contains(&Method::Rolling);
@@ -150,6 +172,7 @@ impl Solving<'_> {
             (could_skip_solution && !searches, "--value-only"),
             (*all && limit.is_none(), "--limit N"),
             (best.is_some(), "a smaller --best"),
+            (sample.is_some(), "it without --sample"),
             (*count, "it without --count"),
         ];
         ways.into_iter().filter_map(|(applies, way)| applies.then_some(way)).collect()
@@ -185,8 +208,8 @@ impl Solving<'_> {
 
     /// Writes each solution as it is found, so that a list of any length takes no memory here.
     fn list(&self, report: &mut Report) -> Result<(), Failure> {
-        let Self { flags, about, instance, session } = *self;
-        let asked = flags.best.map(NonZeroU64::get).or(flags.limit);
+        let Self { flags, about, instance, session, .. } = *self;
+        let asked = flags.best.map(NonZeroU64::get).or(flags.sample).or(flags.limit);
         let most = asked.or(report.shortens().then_some(SCREENFUL)).unwrap_or(u64::MAX);
         let mut listed = 0;
         report.begin_list("solutions");
@@ -207,7 +230,7 @@ impl Solving<'_> {
             let done = Some(listed) == asked || report.is_closed();
             if done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
-        let outcome = instance.problem.list(&session.solver, flags.best.is_some(), &mut visit);
+        let outcome = instance.problem.list(&session.solver, self.wanted(), &mut visit);
         outcome.map_err(|error| self.failure_of(self.list_flag(), error))?;
         report.end_list();
         Ok(())

@@ -19,30 +19,37 @@ pub(super) fn add<X: Action>(
     plugin: &Plugin,
     typed: &str,
 ) -> Result<Command, Failure> {
-    let command = X::augment_args(with_input(command, plugin).next_help_heading(None));
+    let command = X::augment_args(with_input(command, plugin, X::DRAWS).next_help_heading(None));
     let command = Limits::augment_args(command);
     refuse_repeats(&command, plugin.about.name)?;
     let command = refine(command, plugin, X::TIMES_EACH_SOLVE);
     Ok(help::page(command, &plugin.about, typed))
 }
 
-fn with_input(command: Command, plugin: &Plugin) -> Command {
+fn with_input(command: Command, plugin: &Plugin, draws: bool) -> Command {
     let mut command = (plugin.arguments)(command.next_help_heading("Input"));
     let has = |id: &str| command.get_arguments().any(|argument| argument.get_id() == id);
     let is_path = |argument: &Arg| argument.get_value_parser().type_id() == TypeId::of::<PathBuf>();
     let reads_files = has("file") || has("files") || command.get_arguments().any(is_path);
     let reads_numbers = reads_files && !has("files");
     let has_input = has("input") || command.get_groups().any(|group| group.get_id() == "input");
+    let input = has_input.then_some("input");
     if let Some(what) = plugin.about.random {
         let random =
             Arg::new("random").long("random").value_name("N").value_parser(number::<usize>);
+        let help = format!("In place of the input, use {what}");
+        command = command.arg(random.help(help).conflicts_with_all(input));
+    }
+    let seeded = match (plugin.about.random.is_some(), draws) {
+        (true, true) => Some("random input, or which samples"),
+        (true, false) => Some("random input"),
+        (false, _) => draws.then_some("samples"),
+    };
+    if let Some(what) = seeded {
         let seed = Arg::new("seed").long("seed").value_name("S").value_parser(number::<u64>);
-        let flags = [
-            random.help(format!("In place of the input, use {what}")),
-            seed.default_value("0").help("Which random input; it is the same on every platform"),
-        ];
-        command =
-            command.args(flags.map(|flag| flag.conflicts_with_all(has_input.then_some("input"))));
+        let seed =
+            seed.default_value("0").help(format!("Which {what}; the same on every platform"));
+        command = command.arg(seed.conflicts_with_all(input.filter(|_| !draws)));
     }
     Reader::augment_args(command).mut_args(|flag| match flag.get_id().as_str() {
         "encoding" => flag.hide(!reads_files),

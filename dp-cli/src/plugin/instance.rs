@@ -9,7 +9,7 @@ use dp_core::cluster::Cluster;
 use dp_core::compare::Contest;
 use dp_core::explain::Explanation;
 use dp_core::{Natural, Solver, Stats};
-use dp_problems::{Answer, Error, Method, Problem, Unfinished};
+use dp_problems::{Answer, Error, Method, Problem, Unfinished, Wanted};
 
 use crate::failure::Failure;
 use crate::heap;
@@ -77,7 +77,7 @@ pub(crate) trait AnyProblem {
 
     fn count(&self, solver: &Solver) -> Result<Natural, Error>;
 
-    fn list(&self, solver: &Solver, ranked: bool, visit: Visit<'_>) -> Result<(), Error>;
+    fn list(&self, solver: &Solver, wanted: Wanted, visit: Visit<'_>) -> Result<(), Error>;
 
     fn compare(&self, solver: &Solver, left_out: &[String]) -> Result<Heat, Error>;
 
@@ -165,7 +165,7 @@ impl<P: Problem<Value: Value>> AnyProblem for Described<'_, P> {
         self.problem.count(solver)
     }
 
-    fn list(&self, solver: &Solver, ranked: bool, visit: Visit<'_>) -> Result<(), Error> {
+    fn list(&self, solver: &Solver, wanted: Wanted, visit: Visit<'_>) -> Result<(), Error> {
         let mut overflow = Ok(());
         let visit = |value: P::Value, solution: P::Solution| {
             overflow = fits(&value);
@@ -174,9 +174,10 @@ impl<P: Problem<Value: Value>> AnyProblem for Described<'_, P> {
                 Err(_) => ControlFlow::Break(()),
             }
         };
-        match ranked {
-            true => self.problem.ranked(solver, visit),
-            false => self.problem.optima(solver, visit),
+        match wanted {
+            Wanted::Ranked => self.problem.ranked(solver, visit),
+            Wanted::Samples(seed) => self.problem.samples(solver, seed, visit),
+            _ => self.problem.optima(solver, visit),
         }?;
         overflow
     }

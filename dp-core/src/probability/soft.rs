@@ -152,26 +152,44 @@ impl<S, V: Score, R: Reader<S, V>, const SCORES: bool> Reader<S, V> for Soft<'_,
         }
         let (scale, mut choices, mut total) = (self.scale, Counted::new(choices), None);
         let (is_range, mut left) = (Counted::<I>::is_range(), choices.numbers());
+        let worth: Worth<_, _, _> = worth::<V, _, _, _, _>;
+        let worth = Behind(&worth);
         loop {
-            let (mut block, mut len, start) = ([0.0; BLOCK], 0, left.start);
-            let end = if is_range { left.end.min(start.saturating_add(BLOCK)) } else { BLOCK };
-            // See `Reader::PROBES`. Both passes go through one call, so that `value` is inlined.
-            for pass in usize::from(!(R::PROBES && is_range))..2 {
-                for number in if pass == 0 && start < end { end - 1 } else { start }..end {
-                    let next = if is_range { choices.item(number) } else { choices.next() };
-                    let Some(choice) = next else { break };
-                    let value = same_type::<T, V>(&value(self, choice)?);
-                    // SAFETY: `start..end` is no longer than a block; only a range starts past 0.
-                    let cell = unsafe { block.get_unchecked_mut(number - start) };
-                    (*cell, len) = (value.map_or(0.0, gain::<SCORES>), number - start + 1);
+            let (mut block, mut len) = ([0.0; BLOCK], 0);
+            if R::PROBES && is_range && left.len() >= 8 {
+                // What all choices look up is then looked up once.
+                worth.of(&value, self, choices.item(left.start))?;
+                while len < BLOCK && left.len() >= 8 {
+                    // The last comes first. Its bounds checks cover the others', so they are one vector.
+                    macro_rules! lanes {
+                        ($($lane:ident $k:literal)*) => {$(
+                            // SAFETY: the range has these numbers.
+                            let number = unsafe { left.start.unchecked_add($k) };
+                            let $lane = worth.of(&value, self, choices.item(number))?;
+                        )*};
+                    }
+                    lanes!(h 7 g 6 f 5 e 4 d 3 c 2 b 1 a 0);
+                    block.as_chunks_mut().0[len / 8] = [a, b, c, d, e, f, g, h];
+                    (len, left.start) = (len + 8, left.start + 8);
                 }
             }
-            left.start = if is_range { end } else { 0 };
+            while len < BLOCK {
+                let next =
+                    if is_range { left.next().and_then(|k| choices.item(k)) } else { choices.next() };
+                let Some(choice) = next else { break };
+                block[len] = worth.of(&value, self, Some(choice))?;
+                len += 1;
+            }
             if len > FEW {
-                add(scale, &mut total, scale.weigh(&mut block[..len]));
+                // A copy, since the loop above is not vectorized if its stores can be seen elsewhere.
+                let mut gains = Aligned([0.0; BLOCK]);
+                for (cell, &number) in gains.0.iter_mut().zip(&block) {
+                    *cell = gain::<SCORES>(number);
+                }
+                add(scale, &mut total, scale.weigh(&mut gains.0[..len]));
             } else {
-                for &gain in &block[..len] {
-                    add(scale, &mut total, Sum::of(gain));
+                for &number in &block[..len] {
+                    add(scale, &mut total, Sum::of(gain::<SCORES>(number)));
                 }
             }
             if len < BLOCK || is_range && left.is_empty() {
@@ -186,6 +204,33 @@ impl<S, V: Score, R: Reader<S, V>, const SCORES: bool> Reader<S, V> for Soft<'_,
         total.ok_or_else(Stop::no_choice)
     }
 }
+
+type Worth<F, R, C> = fn(&F, &mut R, C) -> Result<f64, Stop>;
+
+#[inline(always)]
+fn worth<V: Score, F: Fn(&mut R, C) -> Result<T, Stop>, R, C, T>(
+    value: &F,
+    cx: &mut R,
+    choice: C,
+) -> Result<f64, Stop> {
+    Ok(same_type::<T, V>(&value(cx, choice)?).map_or(f64::NAN, V::number))
+}
+
+/// A closure of any size is inlined only if it has one caller. That is [`worth`], which through this
+/// pointer is inlined in its many callers only afterwards.
+struct Behind<'a, F, R, C>(&'a Worth<F, R, C>);
+
+impl<F, R, C> Behind<'_, F, R, C> {
+    #[inline(always)]
+    fn of(&self, value: &F, cx: &mut R, choice: Option<C>) -> Result<f64, Stop> {
+        let Some(choice) = choice else { unreachable!("a range has an item for each number") };
+        self.0(value, cx, choice)
+    }
+}
+
+/// No vector of it lies across two cache lines.
+#[repr(align(64))]
+struct Aligned<T>(T);
 
 #[inline(always)]
 fn add(scale: Scale, total: &mut Option<Sum>, next: Sum) {

@@ -5,8 +5,8 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 
-use crate::runtime::dispatch::vectorized;
 use crate::Simd;
+use crate::runtime::dispatch::vectorized;
 
 /// `weight` times the weight of the gain `top`. The first is at least 1.
 #[derive(Clone, Copy)]
@@ -73,20 +73,12 @@ fn weigh_into(simd: Simd, coldness: f64, gains: &mut [f64], sum: &mut Sum) {
 
     #[inline(always)]
     fn kernel<P: Number, const ISA: u8>(coldness: &P, gains: &mut [f64], sum: &mut Sum) {
-        // Adding zero settles the sign of a zero, which `max` leaves open.
-        let top = gains.iter().copied().fold(f64::NEG_INFINITY, f64::max) + 0.0;
+        let top = fold(gains, f64::NEG_INFINITY, |top, gain| if gain > top { gain } else { top });
         let coldness = (*coldness).into();
         for gain in &mut *gains {
             *gain = exp2((*gain - top) * coldness);
         }
-        // In one fixed order, whatever the width of a vector.
-        let ((whole, rest), mut lanes) = (gains.as_chunks::<8>(), [0.0; 8]);
-        for weights in whole {
-            lanes = std::array::from_fn(|lane| lanes[lane] + weights[lane]);
-        }
-        let [a, b, c, d, e, f, g, h] = lanes;
-        let weight = rest.iter().fold(((a + e) + (c + g)) + ((b + f) + (d + h)), |x, y| x + y);
-        *sum = Sum { top, weight: weight.max(1.0) };
+        *sum = Sum { top, weight: fold(gains, 0.0, |a, b| a + b).max(1.0) };
     }
 
     vectorized! {
@@ -94,6 +86,21 @@ fn weigh_into(simd: Simd, coldness: f64, gains: &mut [f64], sum: &mut Sum) {
     }
 
     run(simd, &coldness, gains, sum);
+}
+
+/// Combines `numbers` in eight lanes, and so in one order whatever the width of a vector.
+#[inline(always)]
+fn fold(numbers: &[f64], first: f64, join: impl Fn(f64, f64) -> f64 + Copy) -> f64 {
+    let ((whole, rest), mut lanes) = (numbers.as_chunks::<8>(), [first; 8]);
+    for numbers in whole {
+        for (lane, &number) in lanes.iter_mut().zip(numbers) {
+            *lane = join(*lane, number);
+        }
+    }
+    // Stored together, the lanes are compiled as one vector.
+    let [a, b, c, d, e, f, g, h] = std::hint::black_box(lanes);
+    let joined = join(join(join(a, e), join(c, g)), join(join(b, f), join(d, h)));
+    rest.iter().copied().fold(joined, join)
 }
 
 /// Adding this to a small number leaves the nearest integer in its last bits.

@@ -147,7 +147,7 @@ struct Recorder<'t, F, const SCORES: bool, const FULL: bool> {
     here: Choice,
     /// The gain of what this choice has read and decided so far.
     sum: f64,
-    /// The size of the largest gain that was added.
+    /// From one to two times the size of the largest gain that was added.
     largest: f64,
 }
 
@@ -161,7 +161,7 @@ impl<F, const SCORES: bool, const FULL: bool> Recorder<'_, F, SCORES, FULL> {
         }
         std::hint::cold_path();
         if size.is_finite() {
-            (self.sum, self.largest) = (self.sum + gain, size);
+            (self.sum, self.largest) = (self.sum + gain, (2.0 * size).min(f64::MAX));
         }
         size.is_finite()
     }

@@ -20,6 +20,8 @@ pub enum Wanted {
     Optima,
     /// Every solution, best first.
     Ranked,
+    /// Endless draws from this seed, in which all optimal solutions are equally likely.
+    Samples(u64),
 }
 
 /// A request for distinct solutions `S` and their values `V`, which
@@ -110,6 +112,7 @@ pub(super) fn derivations<R: Subproblem<Value: Objective>>(
         Wanted::Count => return Ok(solved.count()?),
         Wanted::Optima => &mut solved.optima(),
         Wanted::Ranked => &mut solved.ranked(),
+        Wanted::Samples(seed) => &mut solved.samples(seed),
     };
     for trace in traces {
         if visit(&trace?).is_break() {

@@ -32,6 +32,27 @@ pub(crate) fn listed<P: Problem>(problem: &P, ranked: bool) -> Result<Listed<P>,
     Ok(all)
 }
 
+/// Draws come evenly from `count` solutions, which `identify` must tell apart and check.
+pub(crate) fn assert_samples_evenly<P: Problem, K: Eq + Hash>(
+    problem: &P,
+    count: usize,
+    identify: impl Fn(&P::Solution) -> K,
+) {
+    let draws = if count > 1 { (20 * count).min(200) } else { count };
+    let (mut seen, mut drawn) = (HashMap::new(), 0);
+    let visit = |_, solution| {
+        *seen.entry(identify(&solution)).or_insert(0.0) += 1.0;
+        drawn += 1;
+        if drawn < draws { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    };
+    problem.samples(&Solver::new(), 1, visit).unwrap();
+    assert!(drawn == draws && seen.len() <= count);
+    // Pearson's statistic, with a wide bound since thousands of instances are held to it.
+    let (count, draws) = (count as f64, draws as f64);
+    let statistic = seen.values().map(|times| times * times * count / draws).sum::<f64>() - draws;
+    assert!(statistic <= count + 15.0 + 8.0 * count.sqrt(), "{statistic} over {count} solutions");
+}
+
 /// On a small instance: every method gives `expected`, with or without a solution, and the checker
 /// finds no fault.
 pub(crate) fn assert_value<P: Problem>(problem: &P, expected: &P::Value) {
@@ -109,6 +130,10 @@ pub(crate) fn assert_matches<P, K>(
     let ties = values.iter().filter(|&value| value == optimum).count();
     assert_eq!(problem.count(&Solver::new()).unwrap(), ties.into());
     assert_lists(false, &values[..ties]);
+    assert_samples_evenly(problem, ties, |solution| {
+        assert_eq!(&worth(solution), optimum);
+        identify(solution)
+    });
     match best {
         Best::Unranked(_) => {
             assert!(matches!(listed(problem, true), Err(Error::Meaningless { .. })))

@@ -3,7 +3,7 @@
 //!
 //! Listing is Yen's method with Lawler's partition: each route listed leaves, for each of its
 //! vertices, the best route that first differs there. That is one search for each vertex. Counting
-//! is a recurrence, unless a cycle of weight zero lets a shortest route repeat a vertex: then the
+//! and sampling are a recurrence, unless a cycle of weight zero lets a shortest route repeat a vertex: then the
 //! routes are counted as they are listed.
 
 use std::cmp::Reverse;
@@ -15,6 +15,7 @@ use dp_core::{Budget, Context, Natural, Solver, Stop, Subproblem};
 use super::graph::{Edge, Graph};
 use super::search::Search;
 use super::{Recurrence, Route, ShortestPath, visited};
+use crate::traces::path;
 use crate::{Decimal, Error, Listing, Wanted};
 
 pub(super) fn list(
@@ -34,6 +35,7 @@ pub(super) fn list(
     let routes = Routes { problem, search, limit, solver, budget: &budget };
     match listing.wanted() {
         Wanted::Count => listing.set_count(routes.count()?),
+        Wanted::Samples(seed) => routes.sample(listing, seed)?,
         Wanted::Optima | Wanted::Ranked => routes.each(ranked, |vertices| {
             let (distance, route) = problem.route(vertices);
             listing.visit(distance, route)
@@ -63,22 +65,52 @@ struct Candidate {
 
 impl Routes<'_> {
     fn count(&self) -> Result<Natural, Error> {
+        match self.walks()? {
+            Some(walks) => Ok(self.solver.memo(&walks)?.count()?),
+            None => Ok(self.count_by_listing()?.into()),
+        }
+    }
+
+    fn sample(&self, listing: Listing<'_, Option<Decimal>, Route>, seed: u64) -> Result<(), Error> {
+        if let Some(walks) = self.walks()? {
+            return listing.read(&self.solver.memo(&walks)?, |trace| {
+                self.problem.route(&Vec::from_iter(path(trace).into_iter().map(|(_, v)| v)))
+            });
+        }
+        let mut fetch = |places: &[u64]| {
+            let (mut routes, mut place) = (Vec::new(), 0);
+            self.each(false, |route| {
+                while places.get(routes.len()) == Some(&place) {
+                    routes.push(route.to_vec());
+                }
+                place += 1;
+                ControlFlow::Continue(())
+            })?;
+            Ok(routes)
+        };
+        let count = self.count_by_listing()?;
+        listing.draw((count, seed), &mut fetch, &|route| self.problem.route(&route))
+    }
+
+    /// The recurrence for shortest routes, unless some of its walks would repeat a vertex.
+    fn walks(&self) -> Result<Option<Walks>, Error> {
         let ShortestPath { source, target, .. } = *self.problem;
         let tight = self.search.tight_edges(source)?;
         // Under a limit, a shortest route may take any edge. A cycle of weight zero is always tight.
         let usable = if self.limit.is_some() { &*self.search.graph } else { &tight };
         let entering = usable.reversed();
         let useful = entering.reached_from(target);
-        if !tight.only(|edge| useful[edge.to]).has_cycle() {
-            let walks = Walks { entering, source, goal: (self.limit, target) };
-            return Ok(self.solver.memo(&walks)?.count()?);
-        }
-        let mut count = 0u64;
+        let is_exact = !tight.only(|edge| useful[edge.to]).has_cycle();
+        Ok(is_exact.then_some(Walks { entering, source, goal: (self.limit, target) }))
+    }
+
+    fn count_by_listing(&self) -> Result<u64, Error> {
+        let mut count = 0;
         self.each(false, |_| {
             count += 1;
             ControlFlow::Continue(())
         })?;
-        Ok(count.into())
+        Ok(count)
     }
 
     /// Visits the shortest routes, and if `ranked` then all the others in order.

@@ -22,9 +22,7 @@ const STRIDE: u64 = 1 << 10;
 
 /// Whether this beats a table of `count` stages for a sum of `target`.
 pub(super) fn suits(count: usize, target: u64, wanted: Wanted) -> bool {
-    matches!(wanted, Wanted::Count | Wanted::Optima)
-        && (FEW + 1..=MOST).contains(&count)
-        && 1 << count.div_ceil(2) < target
+    wanted != Wanted::Ranked && (FEW + 1..=MOST).contains(&count) && 1 << count.div_ceil(2) < target
 }
 
 /// Answers with the subsets of `sizes` that add up to one of `targets`, which all differ.
@@ -36,26 +34,52 @@ pub(super) fn list<V, S>(
     decode: &dyn Fn(Vec<usize>) -> (V, S),
 ) -> Result<(), Error> {
     let budget = listing.solver().budget();
+    let decode = |mask: u64| decode((0..sizes.len()).filter(|bit| mask >> bit & 1 == 1).collect());
     if listing.wanted() == Wanted::Count {
-        let mut count = 0u64;
-        meet(sizes, targets, &budget, &mut |_, lows| {
-            count += lows.len() as u64;
-            Ok(ControlFlow::Continue(()))
-        })?;
-        listing.set_count(count.into());
+        listing.set_count(count(sizes, targets, &budget)?.into());
         return Ok(());
+    }
+    if let Wanted::Samples(seed) = listing.wanted() {
+        let mut fetch = |places: &[u64]| masks_at(places, sizes, targets, &budget);
+        return listing.draw((count(sizes, targets, &budget)?, seed), &mut fetch, &decode);
     }
     meet(sizes, targets, &budget, &mut |high, lows| {
         for &(_, low) in lows {
             budget.check()?;
-            let (value, solution) =
-                decode((0..sizes.len()).filter(|bit| (high | low) >> bit & 1 == 1).collect());
+            let (value, solution) = decode(high | low);
             if listing.visit(value, solution).is_break() {
                 return Ok(ControlFlow::Break(()));
             }
         }
         Ok(ControlFlow::Continue(()))
     })
+}
+
+fn count(sizes: &[u64], targets: &[u64], budget: &Budget) -> Result<u64, Error> {
+    let mut count = 0;
+    meet(sizes, targets, budget, &mut |_, lows| {
+        count += lows.len() as u64;
+        Ok(ControlFlow::Continue(()))
+    })?;
+    Ok(count)
+}
+
+/// The subsets at these ascending `places` in the list.
+fn masks_at(
+    places: &[u64],
+    sizes: &[u64],
+    targets: &[u64],
+    budget: &Budget,
+) -> Result<Vec<u64>, Error> {
+    let (mut masks, mut passed) = (Vec::new(), 0);
+    meet(sizes, targets, budget, &mut |high, lows| {
+        let end = passed + lows.len() as u64;
+        let here = places[masks.len()..].iter().take_while(|&&place| place < end);
+        masks.extend(here.map(|place| high | lows[(place - passed) as usize].1));
+        passed = end;
+        Ok(ControlFlow::Continue(()))
+    })?;
+    Ok(masks)
 }
 
 /// A sum, and the subset that has it as a mask.
@@ -149,6 +173,10 @@ mod tests {
             &HashSet::from_iter(listed.iter().map(|one| indices(&one.1).to_vec())),
             expected
         );
+        assert_samples_evenly(problem, expected.len(), |one| {
+            assert!(expected.contains(indices(one)));
+            indices(one).to_vec()
+        });
     }
 
     #[test]
