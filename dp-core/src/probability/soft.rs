@@ -174,8 +174,11 @@ impl<S, V: Score, R: Reader<S, V>, const SCORES: bool> Reader<S, V> for Soft<'_,
                 }
             }
             while len < BLOCK {
-                let next =
-                    if is_range { left.next().and_then(|k| choices.item(k)) } else { choices.next() };
+                let next = if is_range {
+                    left.next().and_then(|k| choices.item(k))
+                } else {
+                    choices.next()
+                };
                 let Some(choice) = next else { break };
                 block[len] = worth.of(&value, self, Some(choice))?;
                 len += 1;
