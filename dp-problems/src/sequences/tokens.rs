@@ -38,8 +38,8 @@ impl Tokens {
     }
 }
 
-/// Evaluates `|a, b, V| body` with the sequences as bytes and `V` as `u16` if that holds `most`, and
-/// otherwise with both as `u32`. Bytes beside `u32` values would fill no more lanes.
+/// Evaluates `|a, b, V| body` with the sequences in their narrowest tokens, and the narrowest
+/// integer `V` that holds `most`.
 macro_rules! narrowest {
     ($tokens:expr, $most:expr, |$a:ident, $b:ident, $V:ident| $body:expr) => {
         match (&$tokens.bytes, &$tokens.a, &$tokens.b) {
@@ -47,7 +47,11 @@ macro_rules! narrowest {
                 type $V = u16;
                 $body
             }
-            (_, $a, $b) => {
+            (Some([$a, $b]), ..) => {
+                type $V = u32;
+                $body
+            }
+            (None, $a, $b) => {
                 type $V = u32;
                 $body
             }
