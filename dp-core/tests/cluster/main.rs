@@ -1,5 +1,7 @@
 //! Users' own recurrences on real MPI ranks. Each test starts itself again under `mpirun`.
 
+mod shapes;
+
 use std::fmt::Debug;
 use std::mem::ManuallyDrop;
 use std::process::{Command, Output};
@@ -8,7 +10,7 @@ use std::time::Duration;
 use dp_core::cluster::mpi::topology::{Color, SimpleCommunicator};
 use dp_core::cluster::mpi::traits::Communicator;
 use dp_core::cluster::{Cluster, Sendable, mpi};
-use dp_core::shape::{Grid, Stages};
+use dp_core::shape::{Grid, Point, Stages};
 use dp_core::{
     Cancel, Context, Cost, Error, Natural, Shape, Solver, Stop, Subproblem, Tabulate, from_fn,
 };
@@ -101,7 +103,7 @@ impl<F: Fn(Cell) -> Result<(), Stop>> Tabulate for Walk<F> {
 #[track_caller]
 fn assert_same<P>(cluster: &Cluster, solver: &Solver, problem: &P)
 where
-    P: Tabulate<State = Cell, Value: Sendable + PartialEq + Debug + Send + Sync> + Sync,
+    P: Tabulate<State: Point, Value: Sendable + PartialEq + Debug + Send + Sync> + Sync,
 {
     let (value, solved) = (cluster.value(solver, problem), cluster.solve(solver, problem));
     let (value, solved, goal) = (value.unwrap(), solved.unwrap(), problem.goal());
@@ -109,8 +111,8 @@ where
     let expected = cluster.share(|| table.as_ref().map(|t| t.value().clone()).ok_or("")).unwrap();
     assert_eq!((&value.value, &solved.value), (&expected, &expected), "at {goal:?}");
     assert!(value.solution.is_none());
+    assert!(table.as_ref().is_none_or(|table| table.stats().states == solved.stats.states));
     assert!(solved.solution == table.map(|table| table.solution().unwrap()), "at {goal:?}");
-    assert_eq!(solved.stats.states, (goal.0 as u64 + 1) * (goal.1 as u64 + 1));
 }
 
 #[test]
