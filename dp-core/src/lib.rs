@@ -64,6 +64,7 @@ mod lookup;
 mod natural;
 mod objective;
 pub mod probability;
+mod profile;
 mod readable;
 mod runtime;
 pub mod search;
@@ -91,6 +92,7 @@ pub use objective::Objective;
 pub use probability::{
     Probabilities, Temperature, log_total, probabilities, probabilities_unshaped,
 };
+pub use profile::Profile;
 pub use search::{Search, check_search, search};
 pub use shape::{Shape, Tabulate};
 pub use simd::Simd;
