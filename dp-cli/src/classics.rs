@@ -1,5 +1,6 @@
 //! The built-in problems. They use only what the library offers to any crate.
 
+mod align;
 mod boolean_parens;
 mod box_stacking;
 mod coin_game;
@@ -36,6 +37,7 @@ pub fn classics() -> Vec<Plugin> {
         ("Sequences", vec![
             lcs::plugin(),
             edit_distance::plugin(),
+            align::plugin(),
             scs::plugin(),
             lis::plugin(),
             word_break::plugin(),

@@ -26,6 +26,8 @@ mod relay;
 mod sequence;
 mod shapes;
 mod source;
+#[cfg(feature = "classics")]
+mod substitution;
 mod tabular;
 #[cfg(test)]
 mod tests;

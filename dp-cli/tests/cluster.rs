@@ -66,7 +66,7 @@ fn assert_fails(output: Output, status: i32, part: &str) {
 #[test]
 fn answers_are_those_of_one_machine() {
     for ranks in [1, 2, 3, 5] {
-        for problem in ["lcs", "edit-distance", "scs"] {
+        for problem in ["lcs", "edit-distance", "scs", "align", "align --mode infix --band 40"] {
             let line = format!("{problem} --random 1200 --seed {ranks}");
             let (ours, alone) =
                 (json(mpirun(ranks, &line)), json(dp(&format!("{line} --solver table"))));
@@ -74,6 +74,16 @@ fn answers_are_those_of_one_machine() {
             assert_eq!(ours["stats"]["ranks"], ranks);
         }
     }
+}
+
+#[test]
+fn all_ranks_widen_a_local_score_that_saturates_on_one() {
+    let shared = "GATTACA".repeat(20);
+    let (a, b) =
+        (format!("{0}{shared}{0}", "N".repeat(200)), format!("{0}{shared}{0}", "R".repeat(250)));
+    let ours = json(mpirun(3, &format!("align {a} {b} --mode local --match 300")));
+    let found = (&ours["value"], &ours["solution"]["cigar"], &ours["solution"]["a_range"][0]);
+    assert_eq!(found, (&42_000.into(), &"140=".into(), &200.into()));
 }
 
 #[test]

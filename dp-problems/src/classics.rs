@@ -1,5 +1,6 @@
 //! One module for each problem, with its tuned algorithm below it.
 
+pub mod align;
 pub mod boolean_parens;
 pub mod box_stacking;
 pub mod coin_game;

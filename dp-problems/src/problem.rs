@@ -8,6 +8,8 @@ mod error;
 mod listing;
 mod method;
 mod model;
+#[cfg(feature = "classics")]
+mod widening;
 
 use std::cell::Cell;
 use std::fmt::Debug;

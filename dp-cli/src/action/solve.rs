@@ -191,6 +191,11 @@ impl Solving<'_> {
         if flags.json || flags.value_only || !instance.presentation.stands_alone {
             let bare = flags.value_only && !flags.count;
             report.value(if bare { "" } else { about.value }, &*found.value);
+            if let Some(settings) = &instance.presentation.settings
+                && (flags.json || !flags.value_only)
+            {
+                settings(&mut report);
+            }
         }
         if let Some(count) = count {
             report.field("count", count);

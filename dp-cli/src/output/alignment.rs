@@ -1,6 +1,9 @@
-//! Two sequences, one above the other, with their edits marked between them.
+//! Two sequences, one above the other, with marks between them.
+
+use std::iter::Peekable;
 
 use anstyle::Style;
+use dp_problems::align::{Alignment, Op};
 use dp_problems::edit_distance::Edit;
 use unicode_width::UnicodeWidthStr;
 
@@ -30,7 +33,20 @@ const REPLACE: Kind = Kind { takes: [true, true], mark: "x", name: "replace", st
 const INSERT: Kind = Kind { takes: [false, true], mark: "+", name: "insert", style: ADDED };
 const DELETE: Kind = Kind { takes: [true, false], mark: "-", name: "delete", style: REMOVED };
 
+/// Columns that fit the screen together.
+struct Block {
+    /// The first sequence, the marks, and the second.
+    rows: [String; 3],
+    start: [usize; 2],
+    end: [usize; 2],
+    has_edit: bool,
+}
+
 impl Column {
+    fn after(self) -> [usize; 2] {
+        [0, 1].map(|side| self.at[side] + usize::from(self.kind.takes[side]))
+    }
+
     fn of(edit: &Edit) -> Self {
         match *edit {
             Edit::Replace { a, b } => Self { at: [a, b], kind: REPLACE },
@@ -51,7 +67,7 @@ fn columns(pair: &Sequences, edits: &[Edit]) -> impl Iterator<Item = Column> {
     std::iter::from_fn(move || {
         let kept = (at[0] < pair.a.len()).then_some(Column { at, kind: KEEP });
         let column = edits.next_if(|edit| edit.at == at).or(kept)?;
-        at = [0, 1].map(|side| at[side] + usize::from(column.kind.takes[side]));
+        at = column.after();
         Some(column)
     })
 }
@@ -68,7 +84,7 @@ impl Report {
         });
         self.joined("edits", tally, ", ");
         if pair.unit != Unit::Line {
-            return self.blocks(pair, edits);
+            return self.edited_blocks(pair, edits);
         }
         let row = |edit| {
             let column = Column::of(edit);
@@ -78,38 +94,95 @@ impl Report {
         self.table(["", "line", "old", "new"], edits.iter().map(row));
     }
 
-    /// Wraps the columns into blocks that start with their positions. One with no edit is left out.
-    fn blocks(&mut self, pair: &Sequences, edits: &[Edit]) {
+    /// People: every column of `alignment`, between positions from 1. As in EMBOSS, `|` marks equal
+    /// letters, `:` others at whose positions `is_similar` holds, and `.` the rest.
+    pub fn scored_alignment(
+        &mut self,
+        pair: &Sequences,
+        alignment: &Alignment,
+        is_similar: &dyn Fn([usize; 2]) -> bool,
+    ) {
+        let column = |(op, at)| {
+            let kind = match op {
+                Op::Match => KEEP,
+                Op::Mismatch => Kind { mark: if is_similar(at) { ":" } else { "." }, ..REPLACE },
+                Op::Insert => Kind { mark: " ", ..DELETE },
+                Op::Delete => Kind { mark: " ", ..INSERT },
+            };
+            Column { at, kind }
+        };
+        let gutter = pair.a.len().max(pair.b.len()).text().len();
+        // Whole tens, so that positions are easy to count.
+        let room = (self.output.width.saturating_sub(2 * gutter + 6) / 10 * 10).max(10);
+        let (mut columns, mut shown) = (alignment.columns().map(column).peekable(), 0);
+        while self.is_text()
+            && let Some(Block { rows, start, end, .. }) = self.block(pair, &mut columns, room)
+        {
+            if self.shortens() && shown >= BLOCK_LINES {
+                let count = grouped(alignment.columns().count());
+                return self
+                    .omission(&format!("{count} columns in all; pipe the output to see them"));
+            }
+            let line = |name: &str, side: usize| {
+                let first = end[side].min(start[side] + 1);
+                format!("{name} {first:>gutter$}  {}  {}", rows[2 * side], end[side])
+            };
+            let marks = format!("  {:gutter$}  {}", "", rows[1]);
+            self.output.put(format_args!(
+                "\n{}\n{}\n{}\n",
+                line("A", 0),
+                marks.trim_end(),
+                line("B", 1)
+            ));
+            shown += 1 + rows.len();
+        }
+    }
+
+    /// Blocks that start with their positions. One with no edit is left out.
+    fn edited_blocks(&mut self, pair: &Sequences, edits: &[Edit]) {
         let gutter = pair.a.len().max(pair.b.len()).text().len();
         let room = self.output.width - gutter - 2;
-        let mut cells = columns(pair, edits)
-            .map(|column| {
-                let [a, b] =
-                    column.texts(pair).map(|text| text.map_or("-".into(), |text| escape(&text)));
-                let width = a.width().max(b.width()).max(1) + usize::from(pair.unit == Unit::Word);
-                (column, [a, column.kind.mark.into(), b], width)
-            })
-            .peekable();
-        let mut shown = 0;
-        while let Some(&(Column { at: [a, b], .. }, ..)) = cells.peek() {
-            let mut rows = [a.text(), String::new(), b.text()].map(|at| format!("{at:>gutter$}  "));
-            let (mut used, mut has_edit) = (0, false);
-            while let Some((column, texts, width)) =
-                cells.next_if(|cell| used == 0 || used + cell.2 <= room)
-            {
-                (used, has_edit) = (used + width, has_edit || column.kind != KEEP);
-                for (row, text) in rows.iter_mut().zip(texts) {
-                    *row += &self.output.paint(column.kind.style, pad(&text, width));
-                }
-            }
+        let (mut columns, mut shown) = (columns(pair, edits).peekable(), 0);
+        while let Some(Block { rows, start: [a, b], has_edit, .. }) =
+            self.block(pair, &mut columns, room)
+        {
             if has_edit && self.shortens() && shown >= BLOCK_LINES {
                 let count = grouped(edits.len());
                 return self
                     .omission(&format!("{count} edits in all; pipe the output to see them"));
             } else if has_edit {
-                self.output.put(format_args!("\n{}\n", rows.join("\n")));
+                for (at, row) in [a.text(), String::new(), b.text()].iter().zip(&rows) {
+                    self.output.put(format_args!("\n{at:>gutter$}  {row}"));
+                }
+                self.output.put('\n');
                 shown += 1 + rows.len();
             }
         }
+    }
+
+    /// Takes as many `columns` as fit in `room`, and at least one.
+    fn block(
+        &self,
+        pair: &Sequences,
+        columns: &mut Peekable<impl Iterator<Item = Column>>,
+        room: usize,
+    ) -> Option<Block> {
+        let (start, mut used) = (columns.peek()?.at, 0);
+        let mut block = Block { rows: Default::default(), start, end: start, has_edit: false };
+        while let Some(&column) = columns.peek() {
+            let [a, b] =
+                column.texts(pair).map(|text| text.map_or("-".into(), |text| escape(&text)));
+            let width = a.width().max(b.width()).max(1) + usize::from(pair.unit.is_listed());
+            if used > 0 && used + width > room {
+                break;
+            }
+            for (row, text) in block.rows.iter_mut().zip([&a[..], column.kind.mark, &b[..]]) {
+                *row += &self.output.paint(column.kind.style, pad(text, width));
+            }
+            (used, block.end) = (used + width, column.after());
+            block.has_edit |= column.kind != KEEP;
+            columns.next();
+        }
+        Some(block)
     }
 }

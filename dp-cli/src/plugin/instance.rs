@@ -24,6 +24,7 @@ pub(crate) struct Instance<'a> {
 #[derive(Default)]
 pub(crate) struct Presentation<'a> {
     pub(crate) label: Option<Box<dyn Fn(Explanation) -> Explanation + 'a>>,
+    pub(crate) settings: Option<Box<Solution<'a>>>,
     pub(crate) reword: Option<Reword<'a>>,
     pub(crate) stands_alone: bool,
 }

@@ -66,6 +66,13 @@ impl<'a, P: Problem<Value: Value>> Posed<'a, P> {
         self
     }
 
+    /// Writes what the answer depends on, such as defaults that were taken: once, after the value.
+    /// People do not see it with `--value-only`.
+    pub fn settings(mut self, settings: impl Fn(&mut Report) + 'a) -> Self {
+        self.presentation.settings = Some(Box::new(settings));
+        self
+    }
+
     /// Names the rows and the columns of the table that `explain` draws.
     pub fn label(mut self, label: impl Fn(Explanation) -> Explanation + 'a) -> Self {
         self.presentation.label = Some(Box::new(label));

@@ -1,5 +1,6 @@
 //! The `dp` binary, run as users run it.
 
+mod align;
 #[cfg(unix)]
 mod browser;
 #[path = "../command/mod.rs"]

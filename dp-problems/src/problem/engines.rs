@@ -10,6 +10,8 @@ use std::fmt::Debug;
 use dp_core::cluster::{Cluster, Sendable};
 use dp_core::compare::Contest;
 use dp_core::explain::Explanation;
+#[cfg(feature = "mpi")]
+use dp_core::shape::Point;
 use dp_core::{Objective, Rolled, Solved, Solver, Subproblem, Tabulate};
 
 use super::error::Error;
@@ -110,7 +112,7 @@ impl<R: Subproblem> Engines<R> {
     #[cfg(feature = "mpi")]
     pub(super) fn on_clusters(self) -> Self
     where
-        R: Tabulate<State = (usize, usize), Value: Objective + Sendable + Send + Sync> + Sync,
+        R: Tabulate<State: Point, Value: Objective + Sendable + Send + Sync> + Sync,
     {
         let spread: Spread<R> = |recurrence, solver, cluster, with_solution| {
             let found = match with_solution {

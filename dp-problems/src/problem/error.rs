@@ -54,6 +54,14 @@ pub enum InputError {
     #[error("no edges lead from vertex 0 to vertex {vertex}, so this is not a tree")]
     #[non_exhaustive]
     Disconnected { vertex: usize },
+    /// A sequence, `'A'` or `'B'`, has a letter that the substitution matrix lacks.
+    #[error("{letter:?}, at index {index} of {sequence}, is not in the matrix")]
+    #[non_exhaustive]
+    UnknownLetter { letter: char, sequence: char, index: usize },
+    /// No alignment stays within the band.
+    #[error("the lengths differ by {least}, so the band must be at least that wide")]
+    #[non_exhaustive]
+    NarrowBand { least: usize },
 }
 
 impl InputError {
@@ -63,6 +71,7 @@ impl InputError {
             Self::Negative { what, index } | Self::NotPositive { what, index } => {
                 Some((what, index))
             }
+            Self::UnknownLetter { index, .. } => Some(("letter", index)),
             Self::Ragged { index, .. } => Some(("row", index)),
             Self::Syntax { index, .. } => Some(("character", index)),
             Self::NoSuchVertex { index, .. } | Self::Cycle { index } => Some(("edge", index)),

@@ -8,6 +8,7 @@ use Sized as Sendable;
 use dp_core::cluster::{Cluster, Sendable};
 use dp_core::compare::Contest;
 use dp_core::explain::Explanation;
+use dp_core::shape::Point;
 use dp_core::{Objective, Search, Solver, Subproblem, Tabulate};
 
 use super::answer::{Answer, Unfinished};
@@ -109,7 +110,7 @@ impl<'a, R: Subproblem, V, S> Model<'a, R, V, S> {
     /// values must implement serde's `Serialize` and `Deserialize`.
     pub fn on_clusters(self) -> Self
     where
-        R: Tabulate<State = (usize, usize), Value: Objective + Sendable + Send + Sync> + Sync,
+        R: Tabulate<State: Point, Value: Objective + Sendable + Send + Sync> + Sync,
     {
         #[cfg(feature = "mpi")]
         return Self { engines: self.engines.on_clusters(), ..self };
