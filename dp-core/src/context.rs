@@ -1,12 +1,14 @@
 //! What a recurrence can ask of an engine.
 
 pub(crate) mod alternatives;
+mod probing;
 mod ranges;
 
 use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::ops::{Add, Range};
 
+use self::probing::Loop;
 pub(crate) use self::ranges::Counted;
 use crate::objective::displaces;
 use crate::{Objective, Stop, Subproblem};
@@ -77,9 +79,9 @@ pub trait Context<P: Subproblem>: Reader<P::State, P::Value> {
         sum(self, terms.into_iter(), value)
     }
 
-    /// A [`sum`](Self::sum) of floats that vectorizes. Term `k` is added to subtotal `k % 8`, and the
-    /// subtotals to each other in halves, so the bits are the same in every engine and on every CPU.
-    /// They may differ in the last places from those of `sum`, which adds from left to right.
+    /// A [`sum`](Self::sum) of floats that vectorizes. Each whole group of eight terms is added to
+    /// eight subtotals, those to each other in halves, and the last few terms to that. So the bits are
+    /// the same in every engine and on every CPU, but may differ in the last places from `sum`'s.
     #[inline(always)]
     fn total<C, T: Copy + Default + Add<Output = T>>(
         &mut self,
@@ -164,6 +166,13 @@ pub trait Reader<S, V>: Sized {
         unreachable!("a reader that `DECIDES` says how")
     }
 
+    /// Zero, which the compiler learns only where the reader was made.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn hidden_zero(&self) -> usize {
+        0
+    }
+
     /// A loop over choices or terms has ended, which was over a range of `usize` or not.
     #[doc(hidden)]
     #[inline(always)]
@@ -232,18 +241,19 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
         // So that the result is exactly that of the plain loop, whatever it makes of a NaN.
         T::best_of::<MAX, _>(R::SIGNED_LANES, best.into_iter(), Ok)?
     } else {
-        let (mut choices, mut best) = (Counted::new(choices), None);
-        let mut passes = choices.passes(R::PROBES);
-        while choices.begin(&mut passes) {
-            best = T::best_of::<MAX, _>(
+        let best = if R::PROBES {
+            let call: probing::Call<_, _, _, _> = probing::call::<S, V, _, _, _, _>;
+            Loop { items: Counted::new(choices), value: &value, call: &call }.best::<MAX, S, V>(cx)
+        } else {
+            T::best_of::<MAX, _>(
                 R::SIGNED_LANES,
-                &mut choices,
+                Counted::new(choices),
                 #[inline(always)]
                 |choice| value(cx, choice),
-            )?;
-        }
+            )
+        };
         cx.end_loop(Counted::<I>::is_range());
-        best
+        best?
     };
     match best {
         Some(best) => Ok(best),
@@ -346,37 +356,14 @@ pub(crate) fn sum<R, C, T: Default + Add<Output = T>>(
     Ok(total)
 }
 
-/// The compiler will not reorder a sum of floats. So one loop, which it can vectorize, puts terms in
-/// a buffer, and another adds them up in lanes.
 #[inline(always)]
 pub(crate) fn total<S, V, R: Reader<S, V>, I: Iterator, T: Copy + Default + Add<Output = T>>(
     cx: &mut R,
     terms: I,
     value: impl Fn(&mut R, I::Item) -> Result<T, Stop>,
 ) -> Result<T, Stop> {
-    const LANES: usize = 8;
-    const BLOCK: usize = 64;
-    let (mut terms, mut lanes) = (Counted::new(terms), [T::default(); LANES]);
-    loop {
-        let (mut block, mut len) = ([T::default(); BLOCK], 0);
-        terms.for_next(
-            BLOCK,
-            #[inline(always)]
-            |term| {
-                block[len] = value(cx, term)?;
-                len += 1;
-                Ok::<(), Stop>(())
-            },
-        )?;
-        for terms in &block.as_chunks::<LANES>().0[..len.div_ceil(LANES)] {
-            for lane in 0..LANES {
-                lanes[lane] = lanes[lane] + terms[lane];
-            }
-        }
-        if len < BLOCK || terms.is_spent() {
-            cx.end_loop(Counted::<I>::is_range());
-            let [a, b, c, d, e, f, g, h] = lanes;
-            return Ok(((a + e) + (c + g)) + ((b + f) + (d + h)));
-        }
-    }
+    let call: probing::Call<_, _, _, _> = probing::call::<S, V, _, _, _, _>;
+    let total = Loop { items: Counted::new(terms), value: &value, call: &call }.total(cx);
+    cx.end_loop(Counted::<I>::is_range());
+    total
 }

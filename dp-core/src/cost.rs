@@ -39,6 +39,8 @@ pub trait Unsigned: Copy + Ord + Hash + fmt::Debug {
     const INFEASIBLE: Self;
     /// Adds no further than `OVERFLOWED`, and nothing to `INFEASIBLE`.
     fn plus(self, other: Self) -> Self;
+    /// Like `plus`, but infeasible if either is.
+    fn plus_cost(self, other: Self) -> Self;
     fn times(self, other: Self) -> Self;
     fn next(self) -> Self;
     fn previous(self) -> Self;
@@ -54,6 +56,11 @@ macro_rules! unsigned {
             fn plus(self, other: Self) -> Self {
                 let fits = self < Self::OVERFLOWED.saturating_sub(other);
                 if fits { self.wrapping_add(other) } else { self.max(Self::OVERFLOWED) }
+            }
+            #[inline(always)]
+            fn plus_cost(self, other: Self) -> Self {
+                // A sum is at least its operands, so the `max` only passes on infeasibility.
+                self.wrapping_add(other.min(Self::OVERFLOWED.saturating_sub(self))).max(other)
             }
             #[inline(always)]
             fn times(self, other: Self) -> Self {
@@ -113,8 +120,7 @@ impl<T: Unsigned> Add for Cost<T> {
     type Output = Self;
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        // A sum is at least its operands, so the `max` only passes on infeasibility.
-        Self(self.0.plus(other.0).max(other.0))
+        Self(self.0.plus_cost(other.0))
     }
 }
 

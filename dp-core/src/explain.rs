@@ -21,7 +21,8 @@
 //! # Ok::<(), dp_core::Error>(())
 //! ```
 //!
-//! States that are pairs of whole numbers are drawn as a table, and any others as a list.
+//! States that are pairs of whole numbers are drawn as a table, with a row within each row for a
+//! third coordinate or a label, and any others as a list.
 
 mod layout;
 mod node;

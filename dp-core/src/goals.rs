@@ -224,7 +224,10 @@ impl<S, V: Clone> Best<S, V> {
         value: &mut dyn FnMut(&S) -> Result<Option<V>, Error>,
     ) -> Result<Vec<S>, Error> {
         let (mut found, mut held) = (Vec::new(), budget.hold(0)?);
-        for at in self.points() {
+        for (k, at) in self.points().enumerate() {
+            if k % 1024 == 0 {
+                budget.check()?;
+            }
             let Some(value) = value(&(self.state)(at))? else { continue };
             if tied_with.is_none_or(|best| self.judge.standing(&value, best) == Standing::Tied) {
                 found.push((at, value));

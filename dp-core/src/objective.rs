@@ -51,6 +51,19 @@ pub trait Objective: PartialOrd + Debug + Sized {
         self.is_feasible()
     }
 
+    /// Fewer choices than this are quicker with [`best_of_few`](Self::best_of_few).
+    #[doc(hidden)]
+    const FEW: usize = 0;
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn best_of_few<const MAX: bool, C>(
+        choices: impl Iterator<Item = C>,
+        value: impl FnMut(C) -> Result<Self, Stop>,
+    ) -> Result<Option<Self>, Stop> {
+        Self::best_of::<MAX, C>(false, choices, value)
+    }
+
     /// The best `value`, or `None` for no choices. Overridden where another form vectorizes better.
     #[doc(hidden)]
     #[inline(always)]
@@ -155,6 +168,22 @@ macro_rules! floats {
             #[inline(always)]
             fn is_feasible(&self) -> bool {
                 !self.is_nan()
+            }
+
+            const FEW: usize = 16;
+
+            #[inline(always)]
+            fn best_of_few<const MAX: bool, C>(
+                choices: impl Iterator<Item = C>,
+                mut value: impl FnMut(C) -> Result<Self, Stop>,
+            ) -> Result<Option<Self>, Stop> {
+                let (mut best, mut any) = (if MAX { Self::NEG_INFINITY } else { Self::INFINITY }, false);
+                for choice in choices {
+                    let next = value(choice)?;
+                    best = if (MAX && next > best) || (!MAX && next < best) { next } else { best };
+                    any = true;
+                }
+                Ok(any.then_some(best))
             }
 
             best_by_key!(

@@ -25,13 +25,13 @@ impl Subproblem for Osa {
         if i == 0 || j == 0 {
             return Ok((i + j) as u32);
         }
-        let swapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
         min_of!(
             cx,
             cx.get((i - 1, j - 1))? + u32::from(a[i - 1] != b[j - 1]),
             cx.get((i - 1, j))? + 1,
             cx.get((i, j - 1))? + 1,
-            swapped => cx.get((i - 2, j - 2))? + 1,
+            i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]
+                => cx.get((i - 2, j - 2))? + 1,
         )
     }
 }

@@ -39,11 +39,6 @@ pub(crate) struct Counted<I> {
     shift: usize,
 }
 
-pub(super) struct Passes {
-    all: Range<usize>,
-    left: u8,
-}
-
 impl<I: Iterator> Counted<I> {
     #[inline(always)]
     pub(crate) fn is_range() -> bool {
@@ -64,52 +59,18 @@ impl<I: Iterator> Counted<I> {
         Self::is_range().then(|| unsafe { transmute_copy(&(number + self.shift)) })
     }
 
+    /// Takes the next `count` numbers of a range, if it has that many, and gives the first.
+    #[inline(always)]
+    pub(super) fn take_numbers(&mut self, count: usize) -> Option<usize> {
+        let first = self.half_open.start;
+        (self.half_open.len() >= count).then(|| self.half_open.start += count)?;
+        Some(first)
+    }
+
     /// What a range has left, to be passed to [`item`](Self::item).
     #[inline(always)]
     pub(crate) fn numbers(&self) -> Range<usize> {
         self.half_open.clone()
-    }
-
-    /// The loops to make: with `probes`, one over the last item alone, and then one over them all.
-    /// They are passes through the same code, so that a choice's closure still has one caller.
-    #[inline(always)]
-    pub(super) fn passes(&self, probes: bool) -> Passes {
-        Passes { all: self.half_open.clone(), left: if probes && Self::is_range() { 2 } else { 1 } }
-    }
-
-    /// Begins the next loop, if there is one.
-    #[inline(always)]
-    pub(super) fn begin(&mut self, Passes { all, left }: &mut Passes) -> bool {
-        self.half_open =
-            if *left == 2 && all.start < all.end { all.end - 1..all.end } else { all.clone() };
-        *left = left.wrapping_sub(1);
-        *left != u8::MAX
-    }
-
-    /// Whether it is known to have no more items.
-    #[inline(always)]
-    pub(super) fn is_spent(&self) -> bool {
-        Self::is_range() && self.half_open.is_empty()
-    }
-
-    /// Visits up to `most` items, in a loop that for a range has only one way out.
-    #[inline(always)]
-    pub(super) fn for_next<E>(
-        &mut self,
-        most: usize,
-        mut visit: impl FnMut(I::Item) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let (start, count) = (
-            self.half_open.start,
-            if Self::is_range() { most.min(self.half_open.len()) } else { most },
-        );
-        for k in 0..count {
-            let next = if Self::is_range() { self.item(start + k) } else { self.choices.next() };
-            let Some(item) = next else { break };
-            visit(item)?;
-        }
-        self.half_open.start += if Self::is_range() { count } else { 0 };
-        Ok(())
     }
 }
 

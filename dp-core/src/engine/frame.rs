@@ -16,13 +16,26 @@ pub(crate) struct Frame {
     pub(crate) flipped: [bool; 3],
     /// The greatest offset along each axis.
     pub(crate) last: Coords,
+    /// Whether the axes here are the state's second, third and first.
+    pub(crate) rotated: bool,
+}
+
+#[inline(always)]
+pub(crate) fn rotate<T>(holds: bool, [a, b, c]: [T; 3]) -> [T; 3] {
+    if holds { [b, c, a] } else { [a, b, c] }
+}
+
+#[inline(always)]
+pub(crate) fn unrotate<T>(holds: bool, [b, c, a]: [T; 3]) -> [T; 3] {
+    if holds { [a, b, c] } else { [b, c, a] }
 }
 
 impl Frame {
     /// The states up to `goal`, or along the first `axes` from it up to the declared last state.
     #[inline]
     pub(crate) fn new<S: Coordinates>(goal: S, outline: &Outline, axes: usize) -> Self {
-        let mut frame = Self { origin: [0; 3], flipped: [false; 3], last: goal.to_coords() };
+        let mut frame =
+            Self { origin: [0; 3], flipped: [false; 3], last: goal.to_coords(), rotated: false };
         if let Some(labels) = S::LABELS {
             frame.last[S::LEN - 1] = labels.saturating_sub(1);
         }
@@ -33,6 +46,12 @@ impl Frame {
             }
         }
         frame
+    }
+
+    pub(crate) fn rotated(self) -> Self {
+        let (origin, flipped, last) =
+            (rotate(true, self.origin), rotate(true, self.flipped), rotate(true, self.last));
+        Self { origin, flipped, last, rotated: true }
     }
 
     /// Fails unless `goal` is in the box, and `suffixes` was given `axes` coordinates.
@@ -75,11 +94,12 @@ impl Frame {
 
     #[inline(always)]
     pub(crate) fn state(&self, [a, b, c]: Coords) -> Coords {
-        [self.shift(0, a), self.shift(1, b), self.shift(2, c)]
+        unrotate(self.rotated, [self.shift(0, a), self.shift(1, b), self.shift(2, c)])
     }
 
     #[inline(always)]
-    pub(crate) fn wrapping_offset(&self, [a, b, c]: Coords) -> Coords {
+    pub(crate) fn wrapping_offset(&self, state: Coords) -> Coords {
+        let [a, b, c] = rotate(self.rotated, state);
         [self.unshift(0, a), self.unshift(1, b), self.unshift(2, c)]
     }
 
@@ -91,11 +111,14 @@ impl Frame {
 
     /// How the state changes when the offsets change by `step`.
     pub(crate) fn step(&self, step: [isize; 3]) -> [isize; 3] {
-        [0, 1, 2].map(|axis| if self.flipped[axis] { -step[axis] } else { step[axis] })
+        unrotate(
+            self.rotated,
+            [0, 1, 2].map(|axis| if self.flipped[axis] { -step[axis] } else { step[axis] }),
+        )
     }
 
     pub(crate) fn bounds(&self) -> Span {
-        Span::between(self.origin, self.state(self.last))
+        Span::between(self.state([0; 3]), self.state(self.last))
     }
 
     /// The offsets of a span that lies in the box.
@@ -159,8 +182,10 @@ impl Frame {
         let (width, depth) = (width as usize, depth as usize);
         let place = move |state: &S| {
             let at = state.to_coords();
-            let frame =
-                if SUFFIXES { self } else { Self { origin: [0; 3], flipped: [false; 3], ..self } };
+            // As constants, these fold away.
+            let (origin, flipped) =
+                if SUFFIXES { (self.origin, self.flipped) } else { ([0; 3], [false; 3]) };
+            let frame = Self { origin, flipped, rotated: false, ..self };
             let [row, mut column, layer] = frame.offset(at)?;
             if !C::IS_WHOLE {
                 let columns = frame.columns(region.columns(at[0]));

@@ -8,6 +8,7 @@ mod by_rows;
 mod diagonal;
 mod plan;
 mod region;
+mod small;
 pub(crate) mod store;
 pub(crate) mod sweep;
 mod tile;
@@ -145,6 +146,13 @@ impl<'p, V: Clone + 'p> Lattice<'p, V> {
         Rect { start: (0, 0), end: (self.frame.last[0] + 1, self.frame.last[1] + 1) }
     }
 
+    /// Whether the grid is a plain one, and the anti-diagonals of `rect` too short to be worth
+    /// vectorizing.
+    fn is_quicker_by_rows(&self, job: Job<'_, V>, rect: Rect) -> bool {
+        let least = if job.budget.is_fine_grained() { 1 } else { 28 };
+        self.is_plain() && rect.area() < least * (rect.height() + rect.width()) as u128
+    }
+
     fn is_plain(&self) -> bool {
         let has_one_value = self.depth() == 1 && !self.labelled;
         has_one_value && self.reach == 1 && self.extent == Extent::Whole && !self.frame.flipped[0]
@@ -165,6 +173,10 @@ impl<'p, V: Clone + 'p> Lattice<'p, V> {
         self,
         Request { job, keep, harvest }: Request<'_, V>,
     ) -> Result<Box<dyn Store<Coords, V> + 'p>, Error> {
+        let is_small = self.all().area() <= 1 << 12 && self.is_quicker_by_rows(job, self.all());
+        if is_small && !Job::<V>::HEAVY && keep != Keep::Nothing && harvest.is_for_the_goal() {
+            return Ok(Box::new(small::solve(job, &self)?));
+        }
         self.begin(job, harvest)?;
         let (all, harvest) = (self.all(), Some(&*harvest));
         if keep == Keep::Nothing {

@@ -44,6 +44,11 @@ impl<V: Clone> Harvest<V> {
         Self { spans, judge, crop: Mutex::new(Crop::empty()) }
     }
 
+    /// Only until a pass has begun.
+    pub(crate) fn is_for_the_goal(&self) -> bool {
+        self.spans.is_empty()
+    }
+
     /// Gets ready for a pass over `frame`, and fails if that will not reach all that is wanted.
     pub(crate) fn begin(
         &mut self,

@@ -7,9 +7,16 @@ use super::careful::{ByCoords, Recurrence};
 use super::{BoxedStore, Job, Request, Store, trial};
 use crate::context::Reader;
 use crate::runtime::dispatch::{AVX2, vectorized};
+use crate::runtime::memory;
 use crate::runtime::pacer::Pacer;
 use crate::shape::{AtNode, Coordinates, Coords, Outline, Plan, Subsets, Tree};
 use crate::{Budget, Error, Stop, Subproblem, Tabulate};
+
+/// Few enough that what they read stays in the cache once it has been asked for.
+const NODES_AT_ONCE: usize = 256;
+
+/// Shows a node's children to a visitor.
+type Children<'c> = &'c dyn Fn(usize, &mut dyn FnMut(usize));
 
 /// The order in which nodes are solved.
 #[derive(Clone)]
@@ -65,10 +72,7 @@ impl Ranks {
     }
 
     /// Lists the nodes with each after its children, or says at which one that fails and why.
-    fn list(
-        &mut self,
-        children: &dyn Fn(usize, &mut dyn FnMut(usize)),
-    ) -> Result<(), (usize, &'static str)> {
+    fn list(&mut self, children: Children<'_>) -> Result<(), (usize, &'static str)> {
         let (mut parents, mut stray) = (vec![0usize; self.nodes], None);
         for node in 0..self.nodes {
             children(node, &mut |child| match parents.get_mut(child) {
@@ -166,6 +170,7 @@ fn fill<P: Subproblem<State: Coordinates>>(
     outline: &Outline,
     job: Job<'_, P::Value>,
     ranks: &Ranks,
+    prepare: &dyn Fn(Range<usize>, &[P::Value]),
 ) -> Result<Vec<P::Value>, Error> {
     let fault = |reason| Err(Error::invalid_shape(&problem.goal(), reason));
     if outline.height.is_some() != (P::State::LEN == 2 && P::State::LABELS.is_none()) {
@@ -182,7 +187,8 @@ fn fill<P: Subproblem<State: Coordinates>>(
     job.budget.begin(ranks.nodes.try_into().ok());
     let (mut pacer, mut start) = (Pacer::new(job.budget, Job::<P::Value>::HEAVY), 0);
     while start < ranks.nodes {
-        let end = ranks.nodes.min(start + pacer.allowance());
+        let end = ranks.nodes.min(start + pacer.allowance().min(NODES_AT_ONCE));
+        prepare(start..end, &values);
         values.resize(end * ranks.labels, filler.clone());
         solve_nodes(job.budget.simd(), problem, ranks, start..end, &mut values)?;
         job.recount(0, &values[start * ranks.labels..])?;
@@ -196,6 +202,23 @@ impl<F: Fn(usize) -> I, I: IntoIterator<Item: Borrow<usize>>> Tree<F> {
     fn ranks<S: Coordinates>(&self) -> Ranks {
         let rule = "a node reads only the nodes below it, and its own earlier labels";
         Ranks::new::<S>(&self.outline, self.outline.width, true, rule)
+    }
+
+    /// In a large tree each child's value is a cache miss, and asked for together they overlap.
+    fn fill<P: Subproblem<State: Coordinates>>(
+        &self,
+        problem: &P,
+        job: Job<'_, P::Value>,
+        ranks: &Ranks,
+    ) -> Result<Vec<P::Value>, Error> {
+        fill(problem, &self.outline, job, ranks, &|stretch, values| {
+            for rank in stretch.filter(|_| size_of_val(values) > 1 << 20) {
+                for child in (self.children)(ranks.convert::<0>(rank)) {
+                    let place = ranks.place([*child.borrow(), 0, 0], ranks.labels);
+                    memory::prefetch(values.as_ptr().wrapping_add(place.unwrap_or(0)));
+                }
+            }
+        })
     }
 
     fn list(&self, ranks: &mut Ranks) -> Result<(), (usize, &'static str)> {
@@ -240,16 +263,15 @@ where
         P: Tabulate,
     {
         let mut ranks = self.ranks::<P::State>();
-        let values =
-            match trial::attempt(job.budget, &mut || fill(problem, &self.outline, job, &ranks))? {
-                Some(values) => values,
-                None => {
-                    job.budget.charge(2 * ranks.nodes as u128 * size_of::<usize>() as u128)?;
-                    self.list(&mut ranks)
-                        .map_err(|(node, reason)| Error::invalid_shape(&node, reason))?;
-                    fill(problem, &self.outline, job, &ranks)?
-                }
-            };
+        let values = match trial::attempt(job.budget, &mut || self.fill(problem, job, &ranks))? {
+            Some(values) => values,
+            None => {
+                job.budget.charge(2 * ranks.nodes as u128 * size_of::<usize>() as u128)?;
+                self.list(&mut ranks)
+                    .map_err(|(node, reason)| Error::invalid_shape(&node, reason))?;
+                self.fill(problem, job, &ranks)?
+            }
+        };
         Ok(Box::new(ByCoords(Box::new(Array { ranks, values }))))
     }
 }
@@ -298,7 +320,7 @@ impl<P: Subproblem<State: AtNode>, const GROWING: bool> Plan<P> for Subsets<GROW
         P: Tabulate,
     {
         let ranks = self.ranks::<P::State>();
-        let values = fill(problem, &self.outline, job, &ranks)?;
+        let values = fill(problem, &self.outline, job, &ranks, &|_, _| {})?;
         Ok(Box::new(ByCoords(Box::new(Array { ranks, values }))))
     }
 }

@@ -153,12 +153,17 @@ impl<V: Clone> Sheet<'_, V> {
     fn solve_carefully(&self, stretch: &Stretch, cells: &mut [V]) -> Result<usize, Error> {
         let (layout, mut farthest) = (&stretch.layout, 0);
         let (size, first) = (layout.size(), stretch.step * layout.size() + stretch.place);
+        let (mut step, mut y, mut next) =
+            (stretch.step, stretch.place / layout.stride, stretch.place % layout.stride);
+        let mut columns = self.columns(layout, step);
         for (index, at) in (stretch.solved..cells.len()).zip(first..) {
-            let (step, y, x) = match at.checked_sub(layout.stride) {
-                None => (0, 0, at),
-                Some(_) => (at / size, at % size / layout.stride, at % layout.stride),
-            };
-            let columns = self.columns(layout, step);
+            if next == layout.stride {
+                (step, y, next) =
+                    if y + 1 == layout.height { (step + 1, 0, 0) } else { (step, y + 1, 0) };
+                columns = self.columns(layout, step);
+            }
+            let x = next;
+            next += 1;
             if x >= columns.len() {
                 continue;
             }

@@ -19,6 +19,8 @@ pub(super) struct Axis {
     pub(super) name: String,
     /// The numbers that occur along it, ascending; none if states are not numbers.
     pub(super) ticks: Vec<usize>,
+    /// Where each number has a row for each of several tables, their names.
+    tables: Vec<String>,
     labels: Vec<String>,
 }
 
@@ -30,6 +32,17 @@ impl Axis {
         Self { ticks, ..Self::default() }
     }
 
+    fn with_tables(self, tables: Vec<String>) -> Self {
+        let ticks: Vec<_> =
+            self.ticks.iter().flat_map(|&tick| vec![tick; tables.len().max(1)]).collect();
+        Self {
+            labels: tables.iter().cycle().take(ticks.len()).cloned().collect(),
+            ticks,
+            tables,
+            ..self
+        }
+    }
+
     fn place(&self, number: usize) -> usize {
         self.ticks.partition_point(|&tick| tick < number)
     }
@@ -38,6 +51,9 @@ impl Axis {
         let visible = |label: String| if label == " " { "␣".into() } else { plain(&label, 31) };
         self.name = plain(name, 60);
         self.labels = self.ticks.iter().map(|&tick| visible(label(tick))).collect();
+        for (label, table) in self.labels.iter_mut().zip(self.tables.iter().cycle()) {
+            *label = format!("{label:1} {table}");
+        }
     }
 
     pub(super) fn label_at(&self, place: usize) -> &str {
@@ -66,16 +82,22 @@ impl Layout {
     }
 
     fn table(nodes: &[Node], outline: Option<Outline>) -> Option<Self> {
-        let pair = |node: &Node| node.at?.exactly().map(|[i, j]| (i, j));
+        let pair = |node: &Node| node.at.filter(|at| at.len > 1).map(|at| (at.at[0], at.at[1]));
         let pairs: Vec<_> = nodes.iter().map(pair).collect::<Option<_>>()?;
-        let rows = Axis::new(pairs.iter().map(|pair| pair.0));
+        let (tables, table_of) = tables(nodes)?;
+        let rows = Axis::new(pairs.iter().map(|pair| pair.0)).with_tables(tables);
         let columns = Axis::new(pairs.iter().map(|pair| pair.1));
         // A table that is nearly all holes reads worse than a list.
         if rows.ticks.len().saturating_mul(columns.ticks.len()) > 16 * nodes.len() {
             return None;
         }
-        let places = pairs.iter().map(|&(i, j)| (rows.place(i), columns.place(j))).collect();
-        let ranges = outline.is_some_and(|outline| outline.kind == Kind::Interval);
+        let places = pairs
+            .iter()
+            .zip(table_of)
+            .map(|(&(i, j), table)| (rows.place(i) + table, columns.place(j)))
+            .collect();
+        let ranges =
+            rows.tables.is_empty() && outline.is_some_and(|outline| outline.kind == Kind::Interval);
         Some(Self {
             form: if ranges { Form::Triangle } else { Form::Table },
             rows,
@@ -94,6 +116,12 @@ impl Layout {
         distinct.then(|| Self { form: Form::List, rows, columns: Axis::default(), places })
     }
 
+    /// A state's row and column, whichever table it is in.
+    pub(super) fn cell(&self, state: usize) -> (usize, usize) {
+        let (row, column) = self.places[state];
+        (row / self.rows.tables.len().max(1), column)
+    }
+
     /// Where a range's left part ends, if its winning choice reads a left and a right part.
     pub(super) fn split(&self, nodes: &[Node], state: usize) -> Option<usize> {
         let (Form::Triangle, &[first, second]) = (self.form, &nodes[state].sources()[..]) else {
@@ -105,4 +133,23 @@ impl Layout {
         let chosen = nodes[state].parts.iter().any(|part| matches!(part, Part::Decision(..)));
         (apart && chosen).then(|| self.columns.ticks[left.1])
     }
+}
+
+/// The names of the states' third coordinates, and which each has. `None` if there are too many to
+/// draw as rows within a row.
+fn tables(nodes: &[Node]) -> Option<(Vec<String>, Vec<usize>)> {
+    const MOST: usize = 12;
+    let (mut names, mut of_node) = (Vec::new(), Vec::new());
+    for node in nodes {
+        if node.at?.exactly::<2>().is_some() {
+            of_node.push(0);
+            continue;
+        }
+        let name = node.name.rsplit(' ').next()?.trim_end_matches(')');
+        of_node.push(names.iter().position(|known| known == name).unwrap_or(names.len()));
+        if of_node.last() == Some(&names.len()) {
+            (names.len() < MOST).then(|| names.push(name.to_owned()))?;
+        }
+    }
+    Some((names, of_node))
 }

@@ -56,9 +56,9 @@ impl Figure<'_> {
         if layout.form == Form::List || layout.split(nodes, state).is_some() {
             return String::new();
         }
-        let (row, column) = layout.places[state];
+        let (row, column) = layout.cell(state);
         let arrow = |source: usize| {
-            let (to_row, to_column) = layout.places[source];
+            let (to_row, to_column) = layout.cell(source);
             let way = match (to_row.cmp(&row), to_column.cmp(&column)) {
                 (Less, side) => 1 + side as isize,
                 (Equal, Less) => 3,
@@ -68,7 +68,12 @@ impl Figure<'_> {
             let near = to_row.abs_diff(row) <= 1 && to_column.abs_diff(column) <= 1;
             (if near { NEAR } else { FAR })[way as usize]
         };
-        let used: Vec<_> = nodes[state].sources().into_iter().map(arrow).collect();
+        let used: Vec<_> = nodes[state]
+            .sources()
+            .into_iter()
+            .filter(|&source| layout.cell(source) != (row, column))
+            .map(arrow)
+            .collect();
         let one_way = |(far, near)| [far, near].into_iter().find(|arrow| used.contains(arrow));
         FAR.into_iter().zip(NEAR).filter_map(one_way).collect()
     }

@@ -255,3 +255,15 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn each_label_has_a_row_within_a_row() {
+    let steps = from_fn((1, 1, true), |(i, j, own): (usize, usize, bool), cx| match (i * j, own) {
+        (0, _) => Ok(0),
+        (_, false) => Ok(cx.get((i - 1, j - 1, true))? + 1),
+        (_, true) => Ok(cx.get((i, j, false))? + 1),
+    });
+    let table = Solver::new().explain(&steps.with_shape(Grid)).unwrap().to_string();
+    let row = |start| table.lines().find(|line| line.starts_with(start)).unwrap_or_default();
+    assert!(row("1 false").ends_with("[↖1]") && row("1 true").ends_with("[2]"), "{table}");
+}

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use dp_core::shape::{Grid, Interval, Line, Order, Rows, Stages};
+use dp_core::shape::{Grid, Interval, Line, Order, Rows, Stages, Subsets};
 use dp_core::{Shape, Subproblem};
 
 use crate::generate::Dice;
@@ -182,5 +182,78 @@ impl Layout for InOrder {
 
     fn shape<P: Subproblem<State = String>>(&self) -> impl Shape<P> {
         Order::new(self.0.clone())
+    }
+}
+
+/// Two tables over suffixes, with a reach of 2.
+#[derive(Debug)]
+pub struct OnLabelledGrid(Cell);
+
+impl Layout for OnLabelledGrid {
+    type State = (usize, usize, bool);
+
+    fn roll(dice: &mut Dice, size: usize) -> Self {
+        Self((dice.below(size), dice.below(size)))
+    }
+
+    fn states(&self) -> Vec<Self::State> {
+        cells(self.0).into_iter().rev().flat_map(|(i, j)| [(i, j, false), (i, j, true)]).collect()
+    }
+
+    fn may_read(&self, &(i, j, _): &Self::State, &(a, b, _): &Self::State) -> bool {
+        a - i <= 2 && (j..=j + 2).contains(&b)
+    }
+
+    fn shape<P: Subproblem<State = Self::State>>(&self) -> impl Shape<P> {
+        Grid.reach(2).suffixes(self.0)
+    }
+}
+
+/// Stages of two coordinates, with a reach of 2.
+#[derive(Debug)]
+pub struct OnPlanes(usize, Cell);
+
+impl Layout for OnPlanes {
+    type State = (usize, usize, usize);
+
+    fn roll(dice: &mut Dice, size: usize) -> Self {
+        Self(dice.below(size + 1), (dice.below(2), dice.below(3)))
+    }
+
+    fn states(&self) -> Vec<Self::State> {
+        (0..=self.0)
+            .flat_map(|stage| cells(self.1).into_iter().map(move |(y, x)| (stage, y, x)))
+            .collect()
+    }
+
+    fn may_read(&self, at: &Self::State, earlier: &Self::State) -> bool {
+        (1..=2).contains(&(at.0 - earlier.0))
+    }
+
+    fn shape<P: Subproblem<State = Self::State>>(&self) -> impl Shape<P> {
+        Stages::plane(self.1.0 + 1, self.1.1 + 1).reach(2)
+    }
+}
+
+#[derive(Debug)]
+pub struct OnSubsets(usize);
+
+impl Layout for OnSubsets {
+    type State = Cell;
+
+    fn roll(dice: &mut Dice, size: usize) -> Self {
+        Self(dice.below(size.min(4)))
+    }
+
+    fn states(&self) -> Vec<Cell> {
+        cells(((1 << self.0) - 1, 1))
+    }
+
+    fn may_read(&self, at: &Cell, earlier: &Cell) -> bool {
+        earlier.0 & !at.0 == 0
+    }
+
+    fn shape<P: Subproblem<State = Cell>>(&self) -> impl Shape<P> {
+        Subsets::of(self.0).labels(2)
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A new shape is a [`Layout`] and a line below; a new kind of value is a [`Kind`] and a line; a new
 //! query is a function in [`properties`]. Each pair of layout and kind compiles every engine again,
-//! so all layouts run with two kinds, and the other kinds with one layout.
+//! so the plain layouts run with two kinds, and the other kinds with one layout.
 
 mod chance;
 mod generate;
@@ -62,6 +62,9 @@ suites! {
     stages: OnStages, Cost<u8>;
     intervals: OnInterval, Cost<u8>;
     orders: InOrder, Cost<u8>;
+    labelled_grids: OnLabelledGrid, Cost<u8>;
+    planes: OnPlanes, Cost<u8>;
+    subsets: OnSubsets, Cost<u8>;
 
     lines_of_heap_values: OnLine, Option<Natural>;
     grids_of_heap_values: OnGrid, Option<Natural>;

@@ -2,7 +2,7 @@
 //! be worth vectorizing.
 
 use std::hint::assert_unchecked;
-use std::mem::{needs_drop, replace};
+use std::mem::{MaybeUninit, needs_drop, replace};
 
 use super::{RULE, Rect};
 use crate::context::Reader;
@@ -10,8 +10,8 @@ use crate::engine::{Cell, shape_moved};
 use crate::shape::Coordinates;
 use crate::{Error, Stop, Subproblem};
 
-/// Sides below this are solved with no allocation and no bookkeeping.
-const TINY: usize = 32;
+/// Grids whose sides add up to less than this can be solved with no allocation and no bookkeeping.
+const TINY: usize = 140;
 
 /// `HAS_UP` and `HAS_LEFT` are false on the border.
 struct Near<'a, S, V, const HAS_UP: bool, const HAS_LEFT: bool> {
@@ -121,7 +121,7 @@ pub(super) const fn fits_the_stack<V>() -> bool {
 #[inline(always)]
 pub(super) fn is_tiny(goal: impl Coordinates) -> bool {
     let [m, n, _] = goal.to_coords();
-    m.max(n) < TINY - 1
+    m.saturating_add(n) < TINY
 }
 
 /// The goal's value, the states and the bytes.
@@ -134,12 +134,11 @@ pub(super) fn tiny_value<P: Subproblem<State: Coordinates>>(
     if !is_tiny(goal) {
         return Err(shape_moved(goal));
     }
-    let mut edges: [P::Value; 2 * TINY] = std::array::from_fn(|_| origin.clone());
-    let (top, left) = edges.split_at_mut(TINY);
-    problem.solve_rows(
-        Rect { start: (0, 0), end: (m + 1, n + 1) },
-        &mut top[..n + 2],
-        &mut left[..m + 2],
-    )?;
+    let mut edges = [const { MaybeUninit::uninit() }; TINY + 4];
+    let edges = &mut edges[..m + n + 4];
+    edges.fill_with(|| MaybeUninit::new(origin.clone()));
+    // SAFETY: they were just filled.
+    let (top, left) = unsafe { edges.assume_init_mut() }.split_at_mut(n + 2);
+    problem.solve_rows(Rect { start: (0, 0), end: (m + 1, n + 1) }, top, left)?;
     Ok((top[n + 1].clone(), (m + 1) * (n + 1), (m + n + 2) * size_of::<P::Value>().max(1)))
 }

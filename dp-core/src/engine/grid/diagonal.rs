@@ -8,6 +8,7 @@ use std::mem::needs_drop;
 use std::ops::Range;
 
 use crate::context::Reader;
+use crate::engine::frame::{rotate, unrotate};
 use crate::engine::{Cell, INDEX_LIMIT, shape_moved};
 use crate::runtime::dispatch::{AVX2, lanes, vectorized};
 use crate::shape::{Coordinates, Coords, Coverage, InTable, Outline, Plan};
@@ -103,6 +104,18 @@ fn back<G: Geometry>(axis: usize, at: Coords, read: Coords) -> usize {
     }
 }
 
+/// Whether the planes of a cell are along its first coordinate. The loop then reads the first input
+/// at one place, and in a test such as `a[i] == b[j] && b[j] == c[k]` only the first can be read
+/// ahead of the loop.
+pub(super) const fn is_rotated<S: Coordinates, G: Geometry>() -> bool {
+    S::LEN == 3 && S::LABELS.is_none() && G::IS_WHOLE
+}
+
+#[inline(always)]
+fn coords<S: Coordinates, G: Geometry>(state: S) -> Coords {
+    rotate(const { is_rotated::<S, G>() }, state.to_coords())
+}
+
 const fn is_fused<S: Coordinates, V>() -> bool {
     matches!(S::LABELS, Some(..=FUSED)) && !needs_drop::<V>() && size_of::<V>() <= 32
 }
@@ -114,7 +127,7 @@ impl<S: Coordinates, V: Clone, G: Geometry, const ISA: u8, const COPY: usize> Re
 
     #[inline(always)]
     fn read(&mut self, state: S) -> Result<V, Stop> {
-        let (at, read, ring) = (self.at.to_coords(), state.to_coords(), self.ring);
+        let (at, read, ring) = (coords::<S, G>(self.at), coords::<S, G>(state), self.ring);
         let (up, left) = (back::<G>(0, at, read), back::<G>(1, at, read));
         let (plane, exists) = match S::LABELS {
             Some(labels) => (read[2], read[2] < labels),
@@ -272,7 +285,10 @@ unsafe fn solve_plane<
             let mut labels = [const { None }; FUSED];
             macro_rules! solve {
                 ($copy:expr, $plane:expr, $third:expr, $place:expr) => {{
-                    let at = P::State::from_coords([i, j, $third]);
+                    let at = P::State::from_coords(unrotate(
+                        const { is_rotated::<P::State, G>() },
+                        [i, j, $third],
+                    ));
                     let (nearest, labels, geometry) = (&nearest, &labels, PhantomData);
                     let mut cx = Near::<_, _, G, ISA, $copy> {
                         at,
@@ -319,10 +335,10 @@ fn diagonal_kernel<P: Tabulate<State: InTable>, G: Geometry, const ISA: u8>(
     after: &[P::Value],
 ) -> Result<(), Error> {
     let outline = if G::ASK_AGAIN { problem.shape().outline() } else { geometry.declared() };
-    let (goal, reach) = (problem.goal().to_coords(), outline.reach.max(1));
+    let (goal, reach) = (coords::<_, G>(problem.goal()), outline.reach.max(1));
     let limit = match outline.last {
         _ if G::IS_TRIANGLE => [goal[1]; 3],
-        Some(last) if G::FLIPPED[0] => last,
+        Some(last) if G::FLIPPED[0] => rotate(is_rotated::<P::State, G>(), last),
         _ => goal,
     };
     let band = if let Coverage::Band(band) = outline.coverage { Some(band) } else { None };

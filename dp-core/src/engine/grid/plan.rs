@@ -3,7 +3,7 @@
 use std::mem::needs_drop;
 use std::ops::Range;
 
-use super::diagonal::{Diagonal, Geometry, solve_diagonal};
+use super::diagonal::{Diagonal, Geometry, is_rotated, solve_diagonal};
 use super::{Extent, Kernel, Lattice, RULE, Rect, by_rows};
 use crate::engine::careful::{ByCoords, Recurrence};
 use crate::engine::frame::Frame;
@@ -70,6 +70,7 @@ pub(crate) fn lattice<'p, P: Tabulate<State: InTable>, G: Geometry + 'p>(
         (_, true) => Extent::Whole,
         _ => Extent::Columns,
     };
+    let frame = if is_rotated::<P::State, G>() { frame.rotated() } else { frame };
     // The origin of a triangle is not a range.
     let first = frame.state([0, if G::IS_TRIANGLE { frame.last[1] } else { 0 }, 0]);
     let longest = frame.last[0].max(frame.last[1]).max(frame.last[2]) + 1;

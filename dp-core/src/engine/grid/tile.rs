@@ -10,6 +10,7 @@ use super::region::Inside;
 use super::{Extent, Lattice, Rect};
 use crate::Error;
 use crate::engine::Job;
+use crate::engine::frame::rotate;
 use crate::engine::harvest::{Gleaner, Harvest, Run};
 use crate::goals::Span;
 use crate::shape::Coords;
@@ -72,8 +73,7 @@ pub(super) fn solve<V: Clone>(
     });
     let mut tile = Tile { job, lattice, rect, kept, wanted };
     let before = job.heap_bytes(top) + job.heap_bytes(left);
-    let thin = if job.budget.is_fine_grained() { 2 } else { 20 };
-    if lattice.is_plain() && rect.height().min(rect.width()) < thin {
+    if lattice.is_quicker_by_rows(job, rect) {
         tile.by_rows(top, left)?;
     } else if lattice.extent == Extent::Whole {
         tile.by_diagonals(None, top, left)?;
@@ -267,7 +267,8 @@ impl<V: Clone> Tile<'_, V> {
         if interior.is_empty() {
             return Ok(());
         }
-        let [i, j, origin] = frame.state(self.offsets(front.diagonal, interior.start, 0));
+        let [i, j, origin] =
+            rotate(frame.rotated, frame.state(self.offsets(front.diagonal, interior.start, 0)));
         let (row, len, stride, depth) =
             (interior.start, interior.len(), front.stride, self.lattice.depth());
         let cells = Diagonal { first: (i, j), row, len, stride, depth, reach, origin, rule };
@@ -337,6 +338,9 @@ impl<V: Clone> Front<'_, V> {
 
     #[inline(always)]
     fn load(&mut self, row: usize, cell: &[V]) {
+        if let [value] = cell {
+            return self.out[row] = value.clone();
+        }
         for (plane, value) in cell.iter().enumerate() {
             self.out[plane * self.stride + row] = value.clone();
         }
@@ -344,6 +348,9 @@ impl<V: Clone> Front<'_, V> {
 
     #[inline(always)]
     fn save(&self, row: usize, cell: &mut [V]) {
+        if let [value] = cell {
+            return *value = self.out[row].clone();
+        }
         for (plane, value) in cell.iter_mut().enumerate() {
             *value = self.out[plane * self.stride + row].clone();
         }

@@ -44,7 +44,7 @@ fn as_grid<'p, P: Tabulate<State: InTable>, const DECLARED: bool>(
     request: Request<'_, P::Value>,
 ) -> Filled<'p, P::Value> {
     let (origin, flipped) = ([first + count - 1, first, 0], Triangle::<DECLARED>::FLIPPED);
-    let frame = Frame { origin, flipped, last: [count - 1, count - 1, labels - 1] };
+    let frame = Frame { origin, flipped, last: [count - 1, count - 1, labels - 1], rotated: false };
     lattice(problem, Triangle::<DECLARED>(outline), frame, NEAR)?.tabulate(request)
 }
 

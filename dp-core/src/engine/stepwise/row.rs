@@ -14,15 +14,13 @@ use crate::{Error, Stop, Tabulate};
 
 /// The compiler is told that a state is at least this far from both ends of its row, which removes
 /// the recurrence's own tests for them.
-const MARGIN: usize = 3;
+const MARGIN: usize = 2;
 
 /// One row of a step.
 struct Row<'a, P, H> {
     problem: &'a P,
     shape: &'a H,
     layout: Layout,
-    /// The values in a step.
-    size: usize,
     step: usize,
     y: usize,
     /// The offset of the first column that is kept.
@@ -36,10 +34,18 @@ struct Earlier<'a, P: Tabulate, H, const LOOP: u8, const ISA: u8> {
     row: &'a Row<'a, P, H>,
     at: P::State,
     x: usize,
+    /// The row's, here so that the compiler sees at once that they do not change.
+    step: usize,
+    depth: usize,
+    stride: usize,
+    size: usize,
+    /// Its place in the step.
+    place: usize,
     /// It ends with the steps that may be read.
     before: &'a [P::Value],
     /// What may be read of this step.
     own: &'a [P::Value],
+    zero: usize,
     reads: usize,
     /// How far to the left the leftmost read was.
     shift: usize,
@@ -51,6 +57,11 @@ impl<P: Tabulate<State: Coordinates>, H: Stepping, const LOOP: u8, const ISA: u8
     const PROBES: bool = true;
     const SIGNED_LANES: bool = ISA == AVX2;
 
+    #[inline(always)]
+    fn hidden_zero(&self) -> usize {
+        self.zero
+    }
+
     /// A state with a loop of its own is vectorized along that, and needs no second loop here.
     #[inline(always)]
     fn end_loop(&mut self, over_a_range: bool) {
@@ -61,7 +72,8 @@ impl<P: Tabulate<State: Coordinates>, H: Stepping, const LOOP: u8, const ISA: u8
 
     #[inline(always)]
     fn read(&mut self, state: P::State) -> Result<P::Value, Stop> {
-        let (&Row { ref layout, step, depth, .. }, read) = (self.row, state.to_coords());
+        let (layout, read) = (&self.row.layout, state.to_coords());
+        let Self { step, depth, stride, size, .. } = *self;
         let [from, y, mut x] = offsets::<P::State, H>(&layout.frame, read);
         if LOOP == 0 {
             self.reads = self.reads.wrapping_add(1);
@@ -69,7 +81,7 @@ impl<P: Tabulate<State: Coordinates>, H: Stepping, const LOOP: u8, const ISA: u8
                 self.shift = self.shift.max(self.x - x);
             }
         }
-        let mut len = layout.stride;
+        let mut len = stride;
         if !H::Region::IS_WHOLE {
             let is_a_step = from <= layout.frame.last[0];
             let columns = if is_a_step {
@@ -83,21 +95,23 @@ impl<P: Tabulate<State: Coordinates>, H: Stepping, const LOOP: u8, const ISA: u8
             (x, len) = (x.wrapping_sub(columns.start), columns.len().min(len));
         }
         if (P::State::LEN == 2 || y < layout.height) && x < len {
-            let (back, place) = (
-                step.wrapping_sub(from),
-                if P::State::LEN == 2 { x } else { y * layout.stride + x },
-            );
+            let (back, place) =
+                (step.wrapping_sub(from), if P::State::LEN == 2 { x } else { y * stride + x });
             if back.wrapping_sub(1) < depth {
                 // SAFETY: `before` ends with `depth` whole steps.
-                let step = unsafe { self.before.as_ptr_range().end.sub(back * self.row.size) };
+                let step = unsafe { self.before.as_ptr_range().end.sub(back * size) };
                 // SAFETY: the place is within a step.
                 return Ok(unsafe { &*step.add(place) }.clone());
             }
-            if const { !matches!(own::<P::State, H>(), Own::Nothing) }
-                && back == 0
-                && place < self.own.len()
-            {
-                return Ok(self.own[place].clone());
+            // As a distance, this is the same for a whole row.
+            let distance = match const { own::<P::State, H>() } {
+                Own::Nothing => 0,
+                Own::Rows => self.own.len().wrapping_sub(place),
+                Own::States => self.place.wrapping_sub(place),
+            };
+            if back == 0 && distance.cast_signed() > 0 {
+                // SAFETY: `own` is this step up to where the distance was taken from.
+                return Ok(unsafe { self.own.get_unchecked(place) }.clone());
             }
         }
         Err(Stop::outside(self.at, state, const { rule(H::KIND) }))
@@ -136,9 +150,13 @@ fn solve_row<P: Tabulate<State: Coordinates>, H: Stepping, const ISA: u8>(
     before: &[P::Value],
     cells: &mut [P::Value],
 ) -> Result<(), Error> {
-    let Row { problem, layout, step, y, start, .. } = *row;
+    let Row { problem, layout, step, y, start, depth, .. } = *row;
+    let (stride, size) = (layout.stride, layout.size());
     assert!(xs.start <= xs.end && xs.len() <= cells.len() && xs.end - start <= layout.stride);
     let first = cells.len() - xs.len();
+    assert!(
+        own::<P::State, H>() == Own::Nothing || first == y * layout.stride + (xs.start - start)
+    );
     macro_rules! context {
         ($loop:literal, $x:expr) => {{
             let (x, place) = ($x, first + ($x - xs.start));
@@ -148,7 +166,25 @@ fn solve_row<P: Tabulate<State: Coordinates>, H: Stepping, const ISA: u8>(
                 Own::States => &cells[..place],
             };
             let at = P::State::from_coords(layout.frame.state(layout.turn([step, y, x])));
-            (Earlier::<_, _, $loop, ISA> { row, at, x, before, own, reads: 0, shift: 0 }, at, place)
+            (
+                Earlier::<_, _, $loop, ISA> {
+                    row,
+                    at,
+                    x,
+                    step,
+                    depth,
+                    stride,
+                    size,
+                    place: y * stride + (x - start),
+                    before,
+                    own,
+                    zero: 0,
+                    reads: 0,
+                    shift: 0,
+                },
+                at,
+                place,
+            )
         }};
     }
     if H::MONOTONE {
@@ -237,7 +273,12 @@ fn rows_kernel<P: Tabulate<State: Coordinates>, H: Stepping, const ISA: u8>(
     // As constants, these fold away.
     let (across, flipped) = (is_across::<P::State, H>(), flips::<P::State, H>());
     let origin = |axis: usize| if flipped[axis] { layout.frame.origin[axis] } else { 0 };
-    let frame = Frame { origin: [origin(0), origin(1), origin(2)], flipped, ..layout.frame };
+    let frame = Frame {
+        origin: [origin(0), origin(1), origin(2)],
+        flipped,
+        rotated: false,
+        ..layout.frame
+    };
     let layout = Layout {
         frame,
         across,
@@ -265,7 +306,15 @@ fn rows_kernel<P: Tabulate<State: Coordinates>, H: Stepping, const ISA: u8>(
         let (start, len) = (columns.start, columns.len().min(stride));
         let xs = start + x.min(len)..start + (x + count).min(len);
         let (end, interior_end) = (rest.len() - count + xs.len(), width.min(start + len));
-        let row = Row { problem, shape, layout, size: layout.size(), step, y, start, depth };
+        let row = Row {
+            problem,
+            shape,
+            layout,
+            step,
+            y: if P::State::LEN == 2 { 0 } else { y },
+            start,
+            depth,
+        };
         solve_row::<P, H, ISA>(
             &row,
             xs,

@@ -1,0 +1,136 @@
+//! Loops over a range that first try its ends. The bounds checks there cover the loop's, and a loop
+//! without them needs no scalar tail.
+//!
+//! A closure of any size is inlined only if it has one caller, and here it would have several. So its
+//! one caller is [`call`], which is always inlined; and that is reached through a pointer in memory,
+//! so that this happens only after the closure has been inlined into it.
+
+use std::hint::{assert_unchecked, black_box};
+use std::ops::Add;
+
+use super::Reader;
+use super::ranges::Counted;
+use crate::{Objective, Stop};
+
+pub(super) type Call<F, R, C, T> = unsafe fn(&F, &mut R, C, Option<[usize; 2]>) -> Result<T, Stop>;
+
+/// # Safety
+///
+/// `known` is a number and a bound on it. Told of that at once, the compiler would find it obvious
+/// and forget it before it could use it; so this hides it until the engine's loop is compiled.
+#[inline(always)]
+pub(super) unsafe fn call<S, V, F: Fn(&mut R, C) -> Result<T, Stop>, R: Reader<S, V>, C, T>(
+    value: &F,
+    cx: &mut R,
+    choice: C,
+    known: Option<[usize; 2]>,
+) -> Result<T, Stop> {
+    if let Some([number, last]) = known {
+        // SAFETY: the caller's promise.
+        unsafe { assert_unchecked(number <= last.wrapping_add(cx.hidden_zero())) };
+    }
+    value(cx, choice)
+}
+
+/// A closure, and the items that it is for.
+pub(super) struct Loop<'a, F, R, I: Iterator, T> {
+    pub(super) items: Counted<I>,
+    pub(super) value: &'a F,
+    pub(super) call: &'a Call<F, R, I::Item, T>,
+}
+
+impl<F, R, I: Iterator, T> Loop<'_, F, R, I, T> {
+    /// The value of an item of a range. `last`, if given, is at least `number`.
+    #[inline(always)]
+    fn at(&self, cx: &mut R, number: usize, last: Option<usize>) -> Result<T, Stop> {
+        let Some(item) = self.items.item(number) else { unreachable!("it is a range") };
+        // SAFETY: every caller keeps to that.
+        unsafe { (self.call)(self.value, cx, item, last.map(|last| [number, last])) }
+    }
+
+    #[inline(always)]
+    pub(super) fn best<const MAX: bool, S, V>(self, cx: &mut R) -> Result<Option<T>, Stop>
+    where
+        R: Reader<S, V>,
+        T: Objective,
+    {
+        if !Counted::<I>::is_range() {
+            return T::best_of::<MAX, _>(
+                R::SIGNED_LANES,
+                self.items,
+                #[inline(always)]
+                // SAFETY: nothing is claimed.
+                |choice| unsafe { (self.call)(self.value, cx, choice, None) },
+            );
+        }
+        let numbers = self.items.numbers();
+        if numbers.is_empty() {
+            return Ok(None);
+        }
+        let last = numbers.end - 1;
+        self.at(cx, last, None)?;
+        if numbers.len() < T::FEW {
+            return T::best_of_few::<MAX, _>(
+                numbers,
+                #[inline(always)]
+                |number| self.at(cx, number, Some(last)),
+            );
+        }
+        T::best_of::<MAX, _>(
+            R::SIGNED_LANES,
+            numbers,
+            #[inline(always)]
+            |number| self.at(cx, number, Some(last)),
+        )
+    }
+
+    /// The compiler will not reorder a sum of floats, but it does turn the same step on eight
+    /// subtotals into vectors. Each step takes its last term first, whose checks cover the others'.
+    #[inline(always)]
+    pub(super) fn total<S, V>(mut self, cx: &mut R) -> Result<T, Stop>
+    where
+        R: Reader<S, V>,
+        T: Copy + Default + Add<Output = T>,
+    {
+        let mut lanes = [T::default(); LANES];
+        if const { !R::WATCHES } && Counted::<I>::is_range() {
+            if R::PROBES {
+                let Some(first) = self.items.numbers().next() else { return Ok(T::default()) };
+                self.at(cx, first, None)?;
+            }
+            while let Some(first) = self.items.take_numbers(LANES) {
+                macro_rules! add {
+                    ($($lane:literal)*) => {$(
+                        // SAFETY: the range has these numbers.
+                        let number = unsafe { first.unchecked_add($lane) };
+                        lanes[$lane] = lanes[$lane] + self.at(cx, number, None)?;
+                    )*};
+                }
+                add!(7 6 5 4 3 2 1 0);
+            }
+            // Stored together, the lanes are added up as one vector.
+            let mut total = join(black_box(lanes));
+            for number in self.items.numbers() {
+                total = total + self.at(cx, number, None)?;
+            }
+            return Ok(total);
+        }
+        let (mut group, mut len) = ([T::default(); LANES], 0);
+        for term in self.items {
+            // SAFETY: nothing is claimed.
+            group[len] = unsafe { (self.call)(self.value, cx, term, None) }?;
+            len = (len + 1) % LANES;
+            if len == 0 {
+                lanes = std::array::from_fn(|lane| lanes[lane] + group[lane]);
+            }
+        }
+        Ok(group[..len].iter().fold(join(lanes), |total, &term| total + term))
+    }
+}
+
+const LANES: usize = 8;
+
+#[inline(always)]
+fn join<T: Add<Output = T>>([a, b, c, d, e, f, g, h]: [T; LANES]) -> T {
+    ((a + e) + (c + g)) + ((b + f) + (d + h))
+}
