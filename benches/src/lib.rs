@@ -27,6 +27,10 @@ struct Probabilities;
 #[doc = include_str!("../../docs/search.md")]
 struct Search;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/shapes.md")]
+struct Shapes;
+
 #[cfg(all(doctest, feature = "mpi"))]
 #[doc = include_str!("../../docs/cluster.md")]
 struct Cluster;
