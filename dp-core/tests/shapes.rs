@@ -66,7 +66,7 @@ fn alternatives_decide_as_a_list_of_them_does() {
     let by_list = from_fn(20, |n: u32, cx| {
         let moves = [
             (n > 0).then(|| n - 1),
-            (n > 0 && n % 2 == 0).then_some(n / 2),
+            (n > 0 && n.is_multiple_of(2)).then_some(n / 2),
             (n > 4).then(|| n - 5),
         ];
         if n == 0 {
@@ -80,7 +80,7 @@ fn alternatives_decide_as_a_list_of_them_does() {
         _ => max_of!(
             cx,
             cx.get(n - 1)? + (n - 1) % 3,
-            n % 2 == 0 => cx.get(n / 2)? + n / 2 % 3,
+            n.is_multiple_of(2) => cx.get(n / 2)? + n / 2 % 3,
             n > 4 => cx.get(n - 5)? + (n - 5) % 3,
         ),
     });
@@ -104,7 +104,8 @@ fn alternatives_decide_as_a_list_of_them_does() {
 struct Totals(bool);
 
 fn term(k: usize) -> f32 {
-    (1.37f32 + k as f32).powi(if k % 3 == 0 { 4 } else { -2 }) * if k % 2 == 0 { 1.0 } else { -1.0 }
+    (1.37f32 + k as f32).powi(if k.is_multiple_of(3) { 4 } else { -2 })
+        * if k.is_multiple_of(2) { 1.0 } else { -1.0 }
 }
 
 impl Subproblem for Totals {

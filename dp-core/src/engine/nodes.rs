@@ -165,12 +165,15 @@ impl<V: Clone> Store<Coords, V> for Array<V> {
     }
 }
 
+/// Is shown the ranks about to be solved, and the values so far.
+type Prepare<'p, V> = &'p dyn Fn(Range<usize>, &[V]);
+
 fn fill<P: Subproblem<State: Coordinates>>(
     problem: &P,
     outline: &Outline,
     job: Job<'_, P::Value>,
     ranks: &Ranks,
-    prepare: &dyn Fn(Range<usize>, &[P::Value]),
+    prepare: Prepare<'_, P::Value>,
 ) -> Result<Vec<P::Value>, Error> {
     let fault = |reason| Err(Error::invalid_shape(&problem.goal(), reason));
     if outline.height.is_some() != (P::State::LEN == 2 && P::State::LABELS.is_none()) {
