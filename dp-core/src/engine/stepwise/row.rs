@@ -153,6 +153,9 @@ fn solve_row<P: Tabulate<State: Coordinates>, H: Stepping, const ISA: u8>(
     let Row { problem, layout, step, y, start, depth, .. } = *row;
     let (stride, size) = (layout.stride, layout.size());
     assert!(xs.start <= xs.end && xs.len() <= cells.len() && xs.end - start <= layout.stride);
+    if xs.is_empty() {
+        return Ok(());
+    }
     let first = cells.len() - xs.len();
     assert!(
         own::<P::State, H>() == Own::Nothing || first == y * layout.stride + (xs.start - start)
