@@ -61,7 +61,7 @@ fn contenders<'a>(
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut arguments = std::env::args().skip(1).filter(|argument| argument != "--bench");
-    let steps = arguments.next().map_or(Ok(100_000), |steps| steps.parse())?;
+    let steps = arguments.next().map_or(Ok(10_000), |steps| steps.parse())?;
     let hmm = &Hmm::random(STATES, steps);
     println!(
         "| task | solver | time | speed | furthest from ours |\n| --- | --- | ---: | ---: | ---: |"

@@ -4,8 +4,8 @@ use std::cell::RefCell;
 use std::fmt::Debug;
 use std::ops::Range;
 
-use super::score::{from_gain, gain, same_type};
-use super::sum::{Scale, Sum};
+use super::score::{from_gain, gain, same_type, signed};
+use super::sum::{Aligned, Scale, Sum};
 use super::{Score, Temperature, refusal};
 use crate::context::{Counted, Decision, Reader, Standing};
 use crate::shape::Lent;
@@ -152,14 +152,15 @@ impl<S, V: Score, R: Reader<S, V>, const SCORES: bool> Reader<S, V> for Soft<'_,
         }
         let (scale, mut choices, mut total) = (self.scale, Counted::new(choices), None);
         let (is_range, mut left) = (Counted::<I>::is_range(), choices.numbers());
-        let worth: Worth<_, _, _> = worth::<V, _, _, _, _>;
+        let worth: Worth<_, _, _> = worth::<SCORES, V, _, _, _, _>;
         let worth = Behind(&worth);
         loop {
-            let (mut block, mut len) = ([0.0; BLOCK], 0);
+            let (Aligned(block), mut len) = (&mut Aligned([0.0; BLOCK]), 0);
             if R::PROBES && is_range && left.len() >= 8 {
                 // What all choices look up is then looked up once.
                 worth.of(&value, self, choices.item(left.start))?;
-                while len < BLOCK && left.len() >= 8 {
+                len = left.len().min(BLOCK) / 8 * 8;
+                for lanes in block[..len].as_chunks_mut().0 {
                     // The last comes first. Its bounds checks cover the others', so they are one vector.
                     macro_rules! lanes {
                         ($($lane:ident $k:literal)*) => {$(
@@ -169,8 +170,7 @@ impl<S, V: Score, R: Reader<S, V>, const SCORES: bool> Reader<S, V> for Soft<'_,
                         )*};
                     }
                     lanes!(h 7 g 6 f 5 e 4 d 3 c 2 b 1 a 0);
-                    block.as_chunks_mut().0[len / 8] = [a, b, c, d, e, f, g, h];
-                    (len, left.start) = (len + 8, left.start + 8);
+                    (*lanes, left.start) = ([a, b, c, d, e, f, g, h], left.start + 8);
                 }
             }
             while len < BLOCK {
@@ -184,15 +184,10 @@ impl<S, V: Score, R: Reader<S, V>, const SCORES: bool> Reader<S, V> for Soft<'_,
                 len += 1;
             }
             if len > FEW {
-                // A copy, since the loop above is not vectorized if its stores can be seen elsewhere.
-                let mut gains = Aligned([0.0; BLOCK]);
-                for (cell, &number) in gains.0.iter_mut().zip(&block) {
-                    *cell = gain::<SCORES>(number);
-                }
-                add(scale, &mut total, scale.weigh(&mut gains.0[..len]));
+                add(scale, &mut total, scale.weigh(&mut block[..len]));
             } else {
-                for &number in &block[..len] {
-                    add(scale, &mut total, Sum::of(gain::<SCORES>(number)));
+                for &next in &block[..len] {
+                    add(scale, &mut total, Sum::of(gain::<true>(next)));
                 }
             }
             if len < BLOCK || is_range && left.is_empty() {
@@ -211,12 +206,12 @@ impl<S, V: Score, R: Reader<S, V>, const SCORES: bool> Reader<S, V> for Soft<'_,
 type Worth<F, R, C> = fn(&F, &mut R, C) -> Result<f64, Stop>;
 
 #[inline(always)]
-fn worth<V: Score, F: Fn(&mut R, C) -> Result<T, Stop>, R, C, T>(
+fn worth<const SCORES: bool, V: Score, F: Fn(&mut R, C) -> Result<T, Stop>, R, C, T>(
     value: &F,
     cx: &mut R,
     choice: C,
 ) -> Result<f64, Stop> {
-    Ok(same_type::<T, V>(&value(cx, choice)?).map_or(f64::NAN, V::number))
+    Ok(same_type::<T, V>(&value(cx, choice)?).map_or(f64::NAN, signed::<SCORES>))
 }
 
 /// A closure of any size is inlined only if it has one caller. That is [`worth`], which through this
@@ -230,10 +225,6 @@ impl<F, R, C> Behind<'_, F, R, C> {
         self.0(value, cx, choice)
     }
 }
-
-/// No vector of it lies across two cache lines.
-#[repr(align(64))]
-struct Aligned<T>(T);
 
 #[inline(always)]
 fn add(scale: Scale, total: &mut Option<Sum>, next: Sum) {

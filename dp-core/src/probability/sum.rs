@@ -22,6 +22,10 @@ impl Sum {
     }
 }
 
+/// No vector of it lies across two cache lines, where a load would wait for the store before it.
+#[repr(align(64))]
+pub(super) struct Aligned<T>(pub(super) T);
+
 /// Weighs gains at one temperature.
 #[derive(Clone, Copy)]
 pub(super) struct Scale {
@@ -98,7 +102,7 @@ fn fold(numbers: &[f64], first: f64, join: impl Fn(f64, f64) -> f64 + Copy) -> f
         }
     }
     // Stored together, the lanes are compiled as one vector.
-    let [a, b, c, d, e, f, g, h] = std::hint::black_box(lanes);
+    let [a, b, c, d, e, f, g, h] = std::hint::black_box(&Aligned(lanes)).0;
     let joined = join(join(join(a, e), join(c, g)), join(join(b, f), join(d, h)));
     rest.iter().copied().fold(joined, join)
 }

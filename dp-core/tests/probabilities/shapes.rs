@@ -1,6 +1,6 @@
 //! Bands, goals that are not all states, alternatives, closures and `f32`.
 
-use dp_core::shape::{Grid, Interval, Line};
+use dp_core::shape::{Grid, Interval, Line, Subsets, Tree};
 use dp_core::{Context, Goals, Shape, Stop, Subproblem, Tabulate, Temperature, from_fn, min_of};
 
 use crate::assert_close;
@@ -85,6 +85,39 @@ fn a_closure_with_two_reads_a_choice_counts_the_trees_of_every_range() {
     let odds = dp_core::probabilities(&trees, Temperature::scores(3.0)).unwrap();
     assert_close(odds.state((0, 3)), (2.0 + 2.0) / total, 1e-14);
     assert_close(odds.choices((0, 4)).unwrap()[1], 1.0 / total, 1e-14);
+}
+
+#[test]
+fn labels_on_a_tree_and_on_suffixes_count_the_independent_sets_of_a_path() {
+    // Node n has the child n + 1, and the label says whether its parent was taken.
+    let sets = || {
+        from_fn((0, false), |(n, is_barred): (usize, bool), cx| {
+            cx.max(0..2 - usize::from(is_barred), |cx, take| match n {
+                4 => Ok(0.0),
+                _ => cx.get((n + 1, take == 1)),
+            })
+        })
+    };
+    let tree = sets().with_shape(Tree::new(5, |n| n + 1..(n + 2).min(5)));
+    let line = sets().with_shape(Line::window(1).suffixes(4));
+    let on_tree = dp_core::probabilities(&tree, Temperature::scores(1.0)).unwrap();
+    let on_line = dp_core::probabilities(&line, Temperature::scores(1.0)).unwrap();
+    for (n, taken) in [5.0, 3.0, 4.0, 3.0, 5.0].into_iter().enumerate() {
+        assert_close(on_tree.choices((n, false)).unwrap()[1], taken / 13.0, 1e-14);
+        assert_close(on_line.choices((n, false)).unwrap()[1], taken / 13.0, 1e-14);
+    }
+}
+
+#[test]
+fn subsets_weigh_every_order_of_their_members() {
+    let orders = from_fn(0b11111, |set: usize, cx| match set {
+        0 => Ok(0.0),
+        _ => cx.min((0..5).filter(|k| set >> k & 1 == 1), |cx, k| cx.get(set ^ 1 << k)),
+    });
+    let orders = orders.with_shape(Subsets::of(5));
+    let odds = dp_core::probabilities(&orders, Temperature::costs(1.0)).unwrap();
+    assert_close(odds.log_total(), 120f64.ln(), 1e-14);
+    assert_close(odds.state(0b01010), 0.1, 1e-14);
 }
 
 #[test]
