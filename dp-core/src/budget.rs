@@ -170,6 +170,11 @@ impl Budget {
         limit.saturating_sub(self.held.load(Relaxed))
     }
 
+    /// The time that is left, if there is a limit.
+    pub fn spare_time(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
     /// The most bytes that were held at once.
     #[inline]
     pub fn peak_bytes(&self) -> usize {

@@ -38,7 +38,8 @@
 //! 1. **Write** the recurrence: implement [`Subproblem`], or use [`from_fn`]. It reads other states
 //!    and decides through a [`Context`]. [`Cost`] and [`Natural`] are values that cannot wrap.
 //! 2. **Solve** it with [`memo`]. Declare its [`shape`], and [`table`] and [`rolling`] run it on
-//!    every vector lane and core. [`Solver`] sets limits.
+//!    every vector lane and core. Where no table would fit, [`search`](mod@search) it with bounds.
+//!    [`Solver`] sets limits.
 //! 3. **Ask** the [`Solved`] result for a [`Solution`], all optimal ones, their number, or the k
 //!    best. Float scores also give each solution a [`probability`].
 //! 4. **Test** it with [`check`], and time the engines on it with [`Solver::compare`]. The `explain`

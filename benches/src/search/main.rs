@@ -37,7 +37,7 @@ fn tours(data: Option<&PathBuf>) -> Vec<(String, Tours)> {
     };
     match data {
         Some(folder) => SOLVED.map(|name| (name.into(), Tours::read(&folder.join(name)))).into(),
-        None => [(20, 400), (40, 300), (60, 250), (100, 200)].iter().map(generated).collect(),
+        None => [(20, 700), (60, 400), (100, 400)].iter().map(generated).collect(),
     }
 }
 

@@ -87,6 +87,9 @@ impl<'a, S, V: Amount> Walk<'a, S, V> {
     pub(super) fn begin(&mut self, answer: V::Sum, wanted: Option<usize>) {
         self.moves.clear();
         self.moves.reserve(1);
+        // A recurrence that recovers from its own `Stop` leaves decisions open.
+        self.outer_frames.clear();
+        self.depth = 0;
         (self.answer, self.wanted, self.decided) = (answer, wanted.unwrap_or(usize::MAX), None);
         self.begin_scope();
     }

@@ -17,13 +17,14 @@ mod relaxation;
 mod tests;
 mod windows;
 
+use dp_core::Error::Timeout;
 use dp_core::{Budget, Cost, Solver, Subproblem};
 
 use self::recurrence::HeldKarp;
 use self::relaxation::Relaxation;
 use self::windows::Windows;
 use crate::numbers::scaled::{Scaled, Unit, none_negative};
-use crate::{Answer, AnyModel, Decimal, InputError, Method, Model, Problem, Unfinished};
+use crate::{Answer, AnyModel, Decimal, Error, InputError, Method, Model, Problem, Unfinished};
 
 /// The distance where there is no road.
 const NO_ROAD: u64 = u64::MAX;
@@ -149,13 +150,16 @@ impl Tsp {
         solver: &Solver,
         budget: &Budget,
     ) -> Result<Answer<Option<Decimal>, Tour>, Unfinished<Option<Decimal>, Tour>> {
-        let bounds = Relaxation::new(self, budget).map_err(crate::Error::Solve)?;
+        let bounds = Relaxation::new(self, budget).map_err(Error::Solve)?;
         let rest = solver.clone().max_memory(budget.spare_bytes().saturating_sub(bounds.bytes()));
-        let outcome = match budget.check() {
-            Ok(()) => self.model_with(Some(&bounds)).search(&rest),
-            Err(limit) => Err(crate::Error::Solve(limit).into()),
-        };
-        outcome.map_err(|stopped| {
+        let rest = budget.spare_time().into_iter().fold(rest, Solver::timeout);
+        self.model_with(Some(&bounds)).search(&rest).map_err(|mut stopped| {
+            // The limit to name is the caller's, not what was left of it.
+            if let (Error::Solve(timeout @ Timeout { .. }), Err(own)) =
+                (&mut stopped.error, budget.check())
+            {
+                *timeout = own;
+            }
             let start = HeldKarp { tsp: self, bounds: None }.goal();
             let least =
                 || bounds.least_length(&start).map(|least| Some(self.unit.times(least)).into());
@@ -182,7 +186,7 @@ impl Problem for Tsp {
         self.search_bounded(solver, &budget).map_err(|mut stopped| {
             let value = self.length(&cities).map(|length| self.unit.times(length));
             let is_better = |best: &Answer<_, _>| value < best.value;
-            let is_limit = matches!(&stopped.error, crate::Error::Solve(error) if error.is_limit());
+            let is_limit = matches!(&stopped.error, Error::Solve(error) if error.is_limit());
             if is_limit && value.is_some() && stopped.best.as_deref().is_none_or(is_better) {
                 let (stats, peak_bytes, threads) = stopped
                     .best

@@ -3,7 +3,6 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::*;
-use crate::Error;
 use crate::testing::*;
 
 fn orders(cities: usize) -> Vec<Vec<usize>> {
