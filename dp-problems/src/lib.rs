@@ -32,5 +32,6 @@ mod traces;
 pub use classics::*;
 pub use numbers::decimal::{Decimal, DecimalError};
 pub use problem::{
-    Answer, AnyModel, Error, InputError, Listing, Method, Model, Problem, Trace, Unfinished, Wanted,
+    Answer, AnyModel, Error, InputError, Listing, Method, Model, Problem, Searched, Trace,
+    Unfinished, Wanted,
 };

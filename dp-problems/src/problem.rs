@@ -21,7 +21,7 @@ use dp_core::compare::{Comparison, Contest};
 use dp_core::explain::Explanation;
 use dp_core::{Natural, Solver, Subproblem};
 
-pub use self::answer::{Answer, Unfinished};
+pub use self::answer::{Answer, Searched, Unfinished};
 pub use self::any_model::AnyModel;
 use self::any_model::Holder;
 pub use self::error::{Error, InputError};
@@ -84,10 +84,7 @@ pub trait Problem: Sized {
 
     /// What [`Method::Search`] runs: by default, a model that is [searchable](Model::searchable).
     /// At a limit, the error holds the best solution so far and the proven bound.
-    fn search(
-        &self,
-        solver: &Solver,
-    ) -> Result<Answer<Self::Value, Self::Solution>, Unfinished<Self::Value, Self::Solution>> {
+    fn search(&self, solver: &Solver) -> Searched<Self::Value, Self::Solution> {
         self.admit(solver)?;
         self.model().search(solver)
     }

@@ -20,7 +20,7 @@ use dp_core::{Context, Shape, Solution, Solver, Stop, Subproblem, Tabulate};
 use crate::numbers::scaled::{Scaled, Unit, none_negative};
 use crate::numbers::whole::{Whole, state};
 use crate::{
-    Answer, AnyModel, Decimal, Error, InputError, Listing, Method, Model, Problem, Unfinished,
+    Answer, AnyModel, Decimal, Error, InputError, Listing, Method, Model, Problem, Searched,
 };
 use bounded::Bounded;
 use copies::{Bundle, ByCount};
@@ -259,10 +259,7 @@ impl Problem for Knapsack {
         u64::holds(self.values.iter().map(|&value| u128::from(value)).sum())
     }
 
-    fn search(
-        &self,
-        solver: &Solver,
-    ) -> Result<Answer<Decimal, Packing>, Unfinished<Decimal, Packing>> {
+    fn search(&self, solver: &Solver) -> Searched<Decimal, Packing> {
         if !self.has_search() {
             let refusal = Error::NoSuchMethod { method: Method::Search, available: self.methods() };
             return Err(refusal.into());

@@ -24,7 +24,9 @@ use self::recurrence::HeldKarp;
 use self::relaxation::Relaxation;
 use self::windows::Windows;
 use crate::numbers::scaled::{Scaled, Unit, none_negative};
-use crate::{Answer, AnyModel, Decimal, Error, InputError, Method, Model, Problem, Unfinished};
+use crate::{
+    Answer, AnyModel, Decimal, Error, InputError, Method, Model, Problem, Searched, Unfinished,
+};
 
 /// The distance where there is no road.
 const NO_ROAD: u64 = u64::MAX;
@@ -145,11 +147,7 @@ impl Tsp {
             .into()
     }
 
-    fn search_bounded(
-        &self,
-        solver: &Solver,
-        budget: &Budget,
-    ) -> Result<Answer<Option<Decimal>, Tour>, Unfinished<Option<Decimal>, Tour>> {
+    fn search_bounded(&self, solver: &Solver, budget: &Budget) -> Searched<Option<Decimal>, Tour> {
         let bounds = Relaxation::new(self, budget).map_err(Error::Solve)?;
         let rest = solver.clone().max_memory(budget.spare_bytes().saturating_sub(bounds.bytes()));
         let rest = budget.spare_time().into_iter().fold(rest, Solver::timeout);
@@ -177,10 +175,7 @@ impl Problem for Tsp {
     }
 
     /// A quick tour is made first, so that there is one to show however soon search is stopped.
-    fn search(
-        &self,
-        solver: &Solver,
-    ) -> Result<Answer<Option<Decimal>, Tour>, Unfinished<Option<Decimal>, Tour>> {
+    fn search(&self, solver: &Solver) -> Searched<Option<Decimal>, Tour> {
         let budget = solver.budget();
         let cities = greedy::tour(self, &budget);
         self.search_bounded(solver, &budget).map_err(|mut stopped| {

@@ -24,6 +24,9 @@ pub struct Answer<V, S> {
     pub threads: usize,
 }
 
+/// A proven answer, or what a search had found when it ended.
+pub type Searched<V, S> = Result<Answer<V, S>, Unfinished<V, S>>;
+
 /// A [search](crate::Problem::search) that ended without a proof. `?` turns it into an [`Error`].
 #[derive(Debug, thiserror::Error)]
 #[error("{error}")]
@@ -68,7 +71,7 @@ impl<V, S> Answer<V, S> {
         outcome: Result<Optimum<K, T>, search::Unfinished<K, T>>,
         convert: &dyn Fn(&T) -> V,
         decode: &dyn Fn(&Solution<K, T>) -> Option<S>,
-    ) -> Result<Self, Unfinished<V, S>> {
+    ) -> Searched<V, S> {
         let answer = |value: &T, trace: Option<&Solution<K, T>>, stats| {
             Self::of_engine(convert(value), trace.and_then(decode), stats)
         };

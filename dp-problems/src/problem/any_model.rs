@@ -8,7 +8,7 @@ use dp_core::cluster::Cluster;
 use dp_core::compare::Contest;
 use dp_core::explain::Explanation;
 
-use super::answer::{Answer, Unfinished};
+use super::answer::{Answer, Searched};
 use super::error::Error;
 use super::listing::Listing;
 use super::method::Method;
@@ -29,7 +29,7 @@ pub(super) trait Runner<V, S> {
 
     fn can_search(&self) -> bool;
 
-    fn search(&self, solver: &Solver) -> Result<Answer<V, S>, Unfinished<V, S>>;
+    fn search(&self, solver: &Solver) -> Searched<V, S>;
 
     #[cfg(feature = "mpi")]
     fn run_on(&self, _: &Solver, _: &Cluster, with_solution: bool) -> Result<Answer<V, S>, Error>;
@@ -56,7 +56,7 @@ impl<V, S> AnyModel<'_, V, S> {
     }
 
     /// Searches a [searchable](crate::Model::searchable) model.
-    pub fn search(&self, solver: &Solver) -> Result<Answer<V, S>, Unfinished<V, S>> {
+    pub fn search(&self, solver: &Solver) -> Searched<V, S> {
         self.runner().search(solver)
     }
 

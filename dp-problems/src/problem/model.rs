@@ -11,7 +11,7 @@ use dp_core::explain::Explanation;
 use dp_core::shape::Point;
 use dp_core::{Objective, Search, Solver, Subproblem, Tabulate};
 
-use super::answer::{Answer, Unfinished};
+use super::answer::{Answer, Searched};
 use super::any_model::{AnyModel, Holder, Runner};
 use super::engines::Engines;
 use super::error::Error;
@@ -159,7 +159,7 @@ impl<R: Subproblem<Value: Debug>, V: Debug, S> Runner<V, S> for Model<'_, R, V, 
         self.engines.search.is_some()
     }
 
-    fn search(&self, solver: &Solver) -> Result<Answer<V, S>, Unfinished<V, S>> {
+    fn search(&self, solver: &Solver) -> Searched<V, S> {
         let Some(search) = self.engines.search else {
             let available = self.engines.methods().to_vec();
             return Err(Error::NoSuchMethod { method: Method::Search, available }.into());
