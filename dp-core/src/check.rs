@@ -140,8 +140,12 @@ impl<P: Subproblem<Value: PartialEq + Debug>> Reference<P> {
     fn new(problem: &P, listed: &[P::State]) -> Result<Self, Fault> {
         let memo = solver().memo(problem)?;
         let (mut visits, mut places) = (Vec::new(), HashMap::new());
-        let mut pending: Vec<_> =
-            listed.iter().cloned().chain([problem.goal(), memo.root().clone()]).rev().collect();
+        let mut pending: Vec<_> = listed
+            .iter()
+            .cloned()
+            .chain([problem.goal(), memo.queries.root.clone()])
+            .rev()
+            .collect();
         while let Some(state) = pending.pop() {
             if places.contains_key(&state) {
                 continue;
@@ -154,11 +158,11 @@ impl<P: Subproblem<Value: PartialEq + Debug>> Reference<P> {
             places.insert(visit.state.clone(), visits.len());
             visits.push(visit);
         }
-        Ok(Self { visits, places, solution: memo.choices_made()? })
+        Ok(Self { visits, places, solution: memo.queries.choices_made()? })
     }
 
     fn visit(memo: &Solved<'_, P>, state: P::State) -> Result<Visit<P::State, P::Value>, Fault> {
-        memo.query(|tracer| {
+        memo.queries.query(|tracer| {
             let value = tracer.read(&state, &state)?;
             let first = tracer.replay(&state, Keep::Tried)?;
             let events = std::mem::take(&mut tracer.events);
@@ -217,7 +221,7 @@ impl<P: Subproblem<Value: PartialEq + Debug>> Reference<P> {
         for state in states {
             self.compare_value(engine, state, solved.get(state.clone())?.as_ref())?;
         }
-        let (solution, root) = (solved.choices_made()?, self.solution.root());
+        let (solution, root) = (solved.queries.choices_made()?, self.solution.root());
         if solution.root().state() != root.state() {
             let (expected, got) = (format!("{root:?}"), format!("{:?}", solution.root()));
             return Err(Fault::Disagreement { engine, state: "`goals()`".into(), expected, got });

@@ -57,6 +57,11 @@ pub trait Store<S, V> {
     fn evaluated(&self) -> Option<u64> {
         None
     }
+
+    /// How many times a top-down engine was asked for a state.
+    fn lookups(&self) -> u64 {
+        0
+    }
 }
 
 pub type BoxedStore<'p, P> =

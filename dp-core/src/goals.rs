@@ -187,6 +187,29 @@ impl<V> Eq for Seat<'_, V> {}
 
 pub(crate) type Spans = SmallVec<[Span; 1]>;
 
+/// Each state of `spans` once.
+fn points(spans: &[Span]) -> impl Iterator<Item = Coords> {
+    spans.iter().enumerate().flat_map(move |(k, span)| {
+        span.points().filter(move |&at| !spans[..k].iter().any(|span| span.contains(at)))
+    })
+}
+
+/// Visits the [`points`], within the limits.
+#[inline(never)]
+fn each_once(
+    spans: &[Span],
+    budget: &Budget,
+    visit: &mut dyn FnMut(Coords) -> Result<(), Error>,
+) -> Result<(), Error> {
+    for (k, at) in points(spans).enumerate() {
+        if k % 1024 == 0 {
+            budget.check()?;
+        }
+        visit(at)?;
+    }
+    Ok(())
+}
+
 /// [`Goals`] that are more than one.
 pub(crate) struct Best<S, V> {
     pub(crate) spans: Spans,
@@ -209,11 +232,8 @@ impl<S: Point, V: Objective + Clone> Best<S, V> {
 }
 
 impl<S, V: Clone> Best<S, V> {
-    /// Each state once.
     pub(crate) fn points(&self) -> impl Iterator<Item = Coords> {
-        self.spans.iter().enumerate().flat_map(move |(k, span)| {
-            span.points().filter(move |&at| !self.spans[..k].iter().any(|span| span.contains(at)))
-        })
+        points(&self.spans)
     }
 
     /// The states that `value` has a value for, the best first; with `tied_with`, only those as good.
@@ -224,16 +244,14 @@ impl<S, V: Clone> Best<S, V> {
         value: &mut dyn FnMut(&S) -> Result<Option<V>, Error>,
     ) -> Result<Vec<S>, Error> {
         let (mut found, mut held) = (Vec::new(), budget.hold(0)?);
-        for (k, at) in self.points().enumerate() {
-            if k % 1024 == 0 {
-                budget.check()?;
-            }
-            let Some(value) = value(&(self.state)(at))? else { continue };
+        each_once(&self.spans, budget, &mut |at| {
+            let Some(value) = value(&(self.state)(at))? else { return Ok(()) };
             if tied_with.is_none_or(|best| self.judge.standing(&value, best) == Standing::Tied) {
                 found.push((at, value));
                 held.resize(3 * size_of_val(&found[..]) as u128)?;
             }
-        }
+            Ok(())
+        })?;
         // A heap, since a sort may panic if the values' order is not a total one.
         let mut heap: BinaryHeap<_> =
             found.iter().map(|(at, value)| Seat(*at, value, &self.judge)).collect();
@@ -247,14 +265,12 @@ impl<S, V: Clone> Best<S, V> {
         value: &mut dyn FnMut(&S) -> Result<Option<V>, Error>,
     ) -> Result<(S, V), Error> {
         let mut leader = None;
-        for (k, at) in self.points().enumerate() {
-            if k % 1024 == 0 {
-                budget.check()?;
-            }
+        each_once(&self.spans, budget, &mut |at| {
             if let Some(value) = value(&(self.state)(at))? {
                 self.judge.offer(&mut leader, at, &value);
             }
-        }
+            Ok(())
+        })?;
         let (at, value) = leader.ok_or_else(|| Error::NoChoice { state: "`goals()`".into() })?;
         Ok(((self.state)(at), value))
     }

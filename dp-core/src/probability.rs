@@ -63,7 +63,7 @@ use crate::engine::Keep;
 use crate::engine::bottom_up::{Task, with_task};
 use crate::runtime::stack::Room;
 use crate::shape::{Kind, Plan};
-use crate::solved::Findings;
+use crate::solution::queries::Findings;
 use crate::{Error, MultiThreaded, Solver, Subproblem, Tabulate, Threading};
 
 /// The logarithm of all solutions' weight: [`Solver::log_total`] with default limits.

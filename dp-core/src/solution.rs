@@ -1,6 +1,7 @@
 //! A solution: the choices that lead from the goal to the base cases.
 
 pub(crate) mod assemble;
+pub(crate) mod queries;
 pub(crate) mod ranked;
 pub(crate) mod record;
 pub(crate) mod ties;

@@ -7,13 +7,13 @@ use std::time::Duration;
 use crate::budget::{ProgressHook, Settings};
 use crate::engine::bottom_up::{self, Task};
 use crate::engine::memo::{Dense, Forgetful, Hashed, Memo};
-use crate::engine::top_down::TopDown;
+use crate::engine::top_down::{self, TopDown};
 use crate::engine::{Job, Keep};
 use crate::goals::Span;
 use crate::runtime::Traits;
 use crate::runtime::stack::Room;
 use crate::shape::{Coordinates, Kind, Plan, Point};
-use crate::solved::Findings;
+use crate::solution::queries::Findings;
 use crate::{
     Budget, Cancel, Engine, Error, Progress, Rolled, Simd, Solved, Stats, Subproblem, Tabulate,
 };
@@ -257,23 +257,10 @@ impl<T> Solver<T> {
         memo: impl Memo<P> + 'p,
         is_state: &dyn Fn(&P::State) -> bool,
     ) -> Result<Solved<'p, P>, Error> {
-        Room::of::<P>().run(|| {
-            let (budget, mut store, best) =
-                (self.budget(), Box::new(TopDown::new(problem, memo)), problem.goals().0);
-            budget.check()?;
-            let mut solve =
-                |state: &_| is_state(state).then(|| store.solve(state, &budget)).transpose();
-            let (root, value) = match &best {
-                Some(best) => best.search(&budget, &mut solve)?,
-                None => {
-                    let goal = problem.goal();
-                    let value = store.solve(&goal, &budget)?;
-                    (goal, value)
-                }
-            };
-            let stats = Stats::top_down(engine, store.counts.misses, store.counts.lookups, &budget);
-            Ok(Solved::new(problem, Findings { root, value, best, stats, store, budget }))
-        })
+        let (store, best) = (Box::new(TopDown::new(problem, memo)), problem.goals().0);
+        let findings =
+            top_down::answer(engine, store, (problem.goal(), best), is_state, self.budget());
+        Ok(Solved::new(problem, findings?))
     }
 
     /// `rolling`, where that is less work than setting up a budget.

@@ -15,30 +15,58 @@ const SHARE: Duration = Duration::from_millis(300);
 const FEWEST_RUNS: usize = 3;
 const ROUNDS: usize = 21;
 
-/// A contender that has finished its warm-up.
-struct Runner<'a, V, T> {
+/// A contender, without the type of its value.
+trait Contender<T> {
+    fn solve(&mut self, solver: &Solver<T>) -> Result<Option<Stats>, Error>;
+
+    /// Keeps the last value if it is the first, and otherwise compares it with that.
+    fn judge(&mut self);
+}
+
+struct Judged<'a, V, T> {
     solve: Solve<'a, V, T>,
-    value: V,
+    first: Option<V>,
+    last: Option<V>,
+    /// Whether it has always given the same value.
+    steady: bool,
+}
+
+impl<V: PartialEq + Debug, T> Contender<T> for Judged<'_, V, T> {
+    fn solve(&mut self, solver: &Solver<T>) -> Result<Option<Stats>, Error> {
+        let (value, stats) = black_box((self.solve)(black_box(solver))?);
+        self.last = Some(value);
+        Ok(stats)
+    }
+
+    fn judge(&mut self) {
+        match (self.last.take(), &self.first) {
+            (Some(last), Some(first)) => self.steady &= same(&last, first),
+            (last, _) => self.first = last,
+        }
+    }
+}
+
+/// A contender that has finished its warm-up.
+struct Runner<'a, T> {
+    contender: &'a mut dyn Contender<T>,
     stats: Option<Stats>,
     peak_bytes: Option<usize>,
     batch: u32,
     runs: usize,
     /// For one solve, from each run so far.
     seconds: Vec<f64>,
-    /// Whether it has always given the same value.
-    steady: bool,
 }
 
-impl<'a, V: PartialEq + Debug, T> Runner<'a, V, T> {
+impl<'a, T> Runner<'a, T> {
     /// Memory is measured here, so that no timed run pays for the meter.
     fn warm_up(
-        mut solve: Solve<'a, V, T>,
+        contender: &'a mut dyn Contender<T>,
         solver: &Solver<T>,
         meter: Option<HeapMeter>,
     ) -> Result<Self, Error> {
         let (budget, start, mut metered) = (solver.budget(), Instant::now(), None);
-        let heap = meter.map(|meter| meter(&mut || metered = Some(solve(solver))));
-        let (value, stats) = metered.unwrap_or_else(|| solve(solver))?;
+        let heap = meter.map(|meter| meter(&mut || metered = Some(contender.solve(solver))));
+        let stats = metered.unwrap_or_else(|| contender.solve(solver))?;
         let mut took = start.elapsed();
         // One that ignores the limit is held to it all the same.
         budget.check()?;
@@ -46,9 +74,9 @@ impl<'a, V: PartialEq + Debug, T> Runner<'a, V, T> {
             Some(heap) => Some(heap + stats.map_or(0, |stats| stats.stack_bytes)),
             None => stats.map(|stats| stats.peak_bytes),
         };
+        contender.judge();
         let seconds = Vec::new();
-        let mut runner =
-            Self { solve, value, stats, peak_bytes, batch: 1, runs: 0, seconds, steady: true };
+        let mut runner = Self { contender, stats, peak_bytes, batch: 1, runs: 0, seconds };
         // A cold first solve can be far slower than the rest.
         if took < SHARE {
             took = runner.time_batch(solver)?;
@@ -64,12 +92,11 @@ impl<'a, V: PartialEq + Debug, T> Runner<'a, V, T> {
     fn time_batch(&mut self, solver: &Solver<T>) -> Result<Duration, Error> {
         solver.budget().check()?;
         let start = Instant::now();
-        for _ in 1..self.batch {
-            black_box((self.solve)(black_box(solver))?);
+        for _ in 0..self.batch {
+            self.contender.solve(solver)?;
         }
-        let (value, _) = (self.solve)(solver)?;
         let took = start.elapsed();
-        self.steady &= same(&value, &self.value);
+        self.contender.judge();
         Ok(took)
     }
 
@@ -82,10 +109,10 @@ impl<'a, V: PartialEq + Debug, T> Runner<'a, V, T> {
         Ok(self)
     }
 
-    fn finish(self) -> Measured<V> {
-        let Self { value, stats, peak_bytes, runs, mut seconds, .. } = self;
+    fn finish(self) -> Measured<()> {
+        let Self { stats, peak_bytes, runs, mut seconds, .. } = self;
         let [low, median, high] = quartiles(&mut seconds);
-        Measured { value, seconds: median, quartiles: (low, high), runs, stats, peak_bytes }
+        Measured { value: (), seconds: median, quartiles: (low, high), runs, stats, peak_bytes }
     }
 }
 
@@ -107,42 +134,63 @@ fn survive<R>(outcome: Result<R, Error>) -> Result<Result<R, Error>, Error> {
     }
 }
 
-pub(super) fn run<V: PartialEq + Debug, T>(
-    contest: Contest<'_, V, T>,
-) -> Result<Comparison<V>, Error> {
-    let Contest { solver, contenders, states_possible, heap_meter, .. } = contest;
-    // Asking starts the pool, which the first to use it would otherwise pay for.
-    let threads = solver.budget().threads();
-    let (mut names, mut field) = (Vec::new(), Vec::new());
-    for (name, solve) in contenders {
-        names.push(name);
-        field.push(survive(Runner::warm_up(solve, &solver, heap_meter))?);
+/// How each contender did, or why it was cut off.
+type Outcomes = Vec<Result<Measured<()>, Error>>;
+
+fn time<T>(
+    contenders: Vec<&mut dyn Contender<T>>,
+    solver: &Solver<T>,
+    meter: Option<HeapMeter>,
+) -> Result<Outcomes, Error> {
+    let mut field = Vec::new();
+    for contender in contenders {
+        field.push(survive(Runner::warm_up(contender, solver, meter))?);
     }
     for round in 0..ROUNDS {
         // Each round runs the other way, so that nobody always follows the same contender.
         field.reverse();
         let turns = field
             .into_iter()
-            .map(|runner| survive(runner.and_then(|runner| runner.take_turn(round, &solver))));
+            .map(|runner| survive(runner.and_then(|runner| runner.take_turn(round, solver))));
         field = turns.collect::<Result<_, _>>()?;
     }
     if ROUNDS % 2 == 1 {
         field.reverse();
     }
+    Ok(field.into_iter().map(|runner| runner.map(Runner::finish)).collect())
+}
 
-    let finished: Vec<_> = field.iter().flatten().collect();
-    let agree =
-        finished.iter().all(|runner| runner.steady && same(&runner.value, &finished[0].value));
-    let mut stats = finished.iter().filter_map(|runner| runner.stats);
-    let tabulated =
-        stats.find(|stats| stats.engine == Engine::Table).map(|stats| stats.states.into());
-    let entry =
-        |(name, runner): (_, Result<_, _>)| Entry { name, outcome: runner.map(Runner::finish) };
-    Ok(Comparison {
-        entries: names.into_iter().zip(field).map(entry).collect(),
-        agree,
-        states_possible: states_possible.or(tabulated),
-        threads,
-        metered: heap_meter.is_some(),
-    })
+pub(super) fn run<V: PartialEq + Debug, T>(
+    contest: Contest<'_, V, T>,
+) -> Result<Comparison<V>, Error> {
+    let Contest { solver, contenders, mut states_possible, heap_meter, .. } = contest;
+    // Asking starts the pool, which the first to use it would otherwise pay for.
+    let threads = solver.budget().threads();
+    let (mut names, mut judged) = (Vec::new(), Vec::new());
+    for (name, solve) in contenders {
+        names.push(name);
+        judged.push(Judged { solve, first: None, last: None, steady: true });
+    }
+    let outcomes = time(
+        judged.iter_mut().map(|one| one as &mut dyn Contender<T>).collect(),
+        &solver,
+        heap_meter,
+    )?;
+
+    let (mut entries, mut agree) = (Vec::<Entry<V>>::new(), true);
+    for ((name, Judged { first, steady, .. }), outcome) in
+        names.into_iter().zip(judged).zip(outcomes)
+    {
+        let outcome =
+            outcome.map(|Measured { seconds, quartiles, runs, stats, peak_bytes, .. }| {
+                let value = first.expect("one that finished has been judged");
+                let earliest = entries.iter().find_map(|entry| entry.outcome.as_ref().ok());
+                agree &= steady && earliest.is_none_or(|earliest| same(&value, &earliest.value));
+                let table = stats.filter(|stats| stats.engine == Engine::Table);
+                states_possible = states_possible.or(table.map(|stats| stats.states.into()));
+                Measured { value, seconds, quartiles, runs, stats, peak_bytes }
+            });
+        entries.push(Entry { name, outcome });
+    }
+    Ok(Comparison { entries, agree, states_possible, threads, metered: heap_meter.is_some() })
 }

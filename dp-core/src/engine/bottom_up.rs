@@ -6,7 +6,7 @@ use crate::erased::Key;
 use crate::goals::{Best, Span, Spans};
 use crate::runtime::Traits;
 use crate::shape::{Coords, Kind, Outline, Plan};
-use crate::solved::Findings;
+use crate::solution::queries::Findings;
 use crate::{Budget, Engine, Error, Rolled, Stats, Tabulate};
 
 type Stored<'p, S, V> = Result<Box<dyn Store<S, V> + 'p>, Error>;

@@ -9,9 +9,12 @@ use std::fmt::Debug;
 use super::Store;
 use super::memo::Memo;
 use crate::context::Reader;
+use crate::erased::Key;
+use crate::goals::Best;
 use crate::runtime::stack::{Room, Stack};
+use crate::solution::queries::Findings;
 use crate::stop::SWALLOWED;
-use crate::{Budget, Error, Stop, Subproblem};
+use crate::{Budget, Engine, Error, Stats, Stop, Subproblem};
 
 const LOOKUPS_BETWEEN_CHECKS: u64 = 1024;
 
@@ -19,13 +22,13 @@ const LOOKUPS_BETWEEN_CHECKS: u64 = 1024;
 pub(crate) struct TopDown<'p, P, M> {
     problem: &'p P,
     memo: M,
-    pub(crate) counts: Counts,
+    counts: Counts,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Counts {
-    pub(crate) lookups: u64,
-    pub(crate) misses: u64,
+struct Counts {
+    lookups: u64,
+    misses: u64,
     /// The number of lookups at which the limits are next checked.
     next_check: u64,
 }
@@ -36,7 +39,7 @@ impl<'p, P: Subproblem, M: Memo<P>> TopDown<'p, P, M> {
         Self { problem, memo, counts }
     }
 
-    pub(crate) fn solve(&mut self, state: &P::State, budget: &Budget) -> Result<P::Value, Error> {
+    fn solve(&mut self, state: &P::State, budget: &Budget) -> Result<P::Value, Error> {
         Room::of::<P>().run(|| {
             let mut descent = Descent {
                 problem: self.problem,
@@ -53,6 +56,32 @@ impl<'p, P: Subproblem, M: Memo<P>> TopDown<'p, P, M> {
             outcome.map_err(|stop| descent.failure.into_error(stop, state))
         })
     }
+}
+
+/// Solves the goal, or else the `best` of those that `is_state` holds for, on a [`TopDown`].
+#[inline(never)]
+pub(crate) fn answer<'p, S: Key, V: Clone>(
+    engine: Engine,
+    mut store: Box<dyn Store<S, V> + 'p>,
+    (goal, best): (S, Option<Best<S, V>>),
+    is_state: &dyn Fn(&S) -> bool,
+    budget: Budget,
+) -> Result<Findings<'p, S, V>, Error> {
+    Room::for_bytes(size_of::<S>() + size_of::<V>()).run(|| {
+        budget.check()?;
+        let (root, value) = match &best {
+            Some(best) => best.search(&budget, &mut |state| {
+                if is_state(state) { store.value(state, &budget) } else { Ok(None) }
+            })?,
+            None => {
+                let value = store.value(&goal, &budget)?;
+                (goal, value.expect("a top-down engine solves any state"))
+            }
+        };
+        let stats =
+            Stats::top_down(engine, store.evaluated().unwrap_or(0), store.lookups(), &budget);
+        Ok(Findings { root, value, best, stats, store, budget })
+    })
 }
 
 /// Why a descent is ending, if it is.
@@ -99,6 +128,14 @@ impl<P: Subproblem, M: Memo<P>> Store<P::State, P::Value> for TopDown<'_, P, M> 
             Ok(known) => Ok(Some(known)),
             Err(_) => self.solve(state, budget).map(Some),
         }
+    }
+
+    fn evaluated(&self) -> Option<u64> {
+        Some(self.counts.misses)
+    }
+
+    fn lookups(&self) -> u64 {
+        self.counts.lookups
     }
 }
 

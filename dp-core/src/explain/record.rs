@@ -42,8 +42,9 @@ pub(super) fn record<P: Subproblem<Value: Debug>>(
     let replay = |state, recorder: &mut Recorder<'_, _, _>| {
         (problem as &dyn Erased<_, _>).solve(state, recorder)
     };
-    Room::of::<P>()
-        .run(|| Recorder::new(&look_up).run(listed, solved.root().clone(), &replay, show, budget))
+    Room::of::<P>().run(|| {
+        Recorder::new(&look_up).run(listed, solved.queries.root.clone(), &replay, show, budget)
+    })
 }
 
 type LookUp<'a, S, V> = &'a dyn Fn(S) -> Result<Option<V>, Error>;

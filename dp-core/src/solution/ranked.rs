@@ -161,10 +161,13 @@ impl<S: Key, V: Clone + Objective> Ranking<S, V> {
             }
             let last = self.nodes.get(&state).and_then(|node| node.found.last());
             let waiting = pending.len();
-            let needed =
-                last.into_iter().flat_map(|last| &last.reads[first_to_worsen(&last.reads)..]);
-            let needed = needed.map(|(read, rank)| (read.clone(), rank + 1));
-            pending.extend(needed.filter(|(read, rank)| self.known(read, *rank).is_none()));
+            for (read, rank) in
+                last.map_or(&[][..], |last| &last.reads[first_to_worsen(&last.reads)..])
+            {
+                if self.known(read, rank + 1).is_none() {
+                    pending.push((read.clone(), rank + 1));
+                }
+            }
             if pending.len() == waiting {
                 self.take_next(tracer, &state)?;
             }
