@@ -31,7 +31,7 @@ impl Tiling {
         }
         let bytes = size_of::<V>().max(2);
         let ring = (2 * lattice.reach + 1).saturating_mul(lattice.depth()).saturating_mul(bytes);
-        ((24 << 10) / ring).max(2048 / bytes).min(4096 / bytes).max(64).next_multiple_of(64)
+        ((24 << 10) / ring).max(2048 / bytes).min(8192 / bytes).max(64).next_multiple_of(64)
     }
 
     /// Tiles are wide, since the anti-diagonals at their two ends are short; but there must be

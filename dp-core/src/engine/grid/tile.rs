@@ -148,14 +148,20 @@ impl<V: Clone> Tile<'_, V> {
         let (job, lattice, rect) = (self.job, self.lattice, self.rect);
         let (reach, depth, height, width) =
             (lattice.reach, lattice.depth(), rect.height(), rect.width());
-        let (stride, slots) = (height + reach, 2 * reach + 1);
+        // The first row of each plane starts a cache line, so that no vector store straddles two.
+        let line = if size_of::<V>().is_power_of_two() { (64 / size_of::<V>()).max(1) } else { 1 };
+        let (rows, slots) = (height + reach, 2 * reach + 1);
+        let stride = rows.next_multiple_of(line);
         let mut diagonals = 0..height + width + 2 * reach - 1;
         if let Some(inside) = &inside {
             diagonals = overlap(diagonals, inside.diagonals(reach));
         }
         let ring_len = (slots as u128 * stride as u128).saturating_mul(depth as u128);
         let _ring = job.budget.hold(Job::<V>::bytes(ring_len))?;
-        let (mut ring, size) = (vec![lattice.filler.clone(); ring_len as usize], stride * depth);
+        let (mut ring, size) =
+            (vec![lattice.filler.clone(); ring_len as usize + line - 1], stride * depth);
+        let skipped = ring[reach..].as_ptr().align_offset(64).min(line - 1);
+        let ring = &mut ring[skipped..][..ring_len as usize];
         if let Some(kept) = &mut self.kept {
             let cells = inside.as_ref().map_or(rect.area(), |inside| inside.cells(reach));
             kept.values = job.reserve(cells * depth as u128)?;
@@ -173,10 +179,10 @@ impl<V: Clone> Tile<'_, V> {
             // The rows at which this anti-diagonal crosses `columns`.
             let crossing = |columns: Range<usize>| {
                 (diagonal + 1).saturating_sub(columns.end)
-                    ..stride.min((diagonal + 1).saturating_sub(columns.start))
+                    ..rows.min((diagonal + 1).saturating_sub(columns.start))
             };
             let (all, thickness) = (crossing(0..width + reach), reach * depth);
-            let mut own = overlap(crossing(reach..width + reach), reach..stride);
+            let mut own = overlap(crossing(reach..width + reach), reach..rows);
             for row in all.start..all.end.min(reach) {
                 front.load(row, &top[(diagonal - row) * thickness + row * depth..][..depth]);
             }
