@@ -1,7 +1,7 @@
 //! What a recurrence can ask of an engine.
 
 pub(crate) mod alternatives;
-mod probing;
+pub(crate) mod probing;
 mod ranges;
 
 use std::cmp::Ordering;

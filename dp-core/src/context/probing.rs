@@ -12,14 +12,14 @@ use super::Reader;
 use super::ranges::Counted;
 use crate::{Objective, Stop};
 
-pub(super) type Call<F, R, C, T> = unsafe fn(&F, &mut R, C, Option<[usize; 2]>) -> Result<T, Stop>;
+pub(crate) type Call<F, R, C, T> = unsafe fn(&F, &mut R, C, Option<[usize; 2]>) -> Result<T, Stop>;
 
 /// # Safety
 ///
 /// `known` is a number and a bound on it. Told of that at once, the compiler would find it obvious
 /// and forget it before it could use it; so this hides it until the engine's loop is compiled.
 #[inline(always)]
-pub(super) unsafe fn call<S, V, F: Fn(&mut R, C) -> Result<T, Stop>, R: Reader<S, V>, C, T>(
+pub(crate) unsafe fn call<S, V, F: Fn(&mut R, C) -> Result<T, Stop>, R: Reader<S, V>, C, T>(
     value: &F,
     cx: &mut R,
     choice: C,
@@ -33,10 +33,10 @@ pub(super) unsafe fn call<S, V, F: Fn(&mut R, C) -> Result<T, Stop>, R: Reader<S
 }
 
 /// A closure, and the items that it is for.
-pub(super) struct Loop<'a, F, R, I: Iterator, T> {
-    pub(super) items: Counted<I>,
-    pub(super) value: &'a F,
-    pub(super) call: &'a Call<F, R, I::Item, T>,
+pub(crate) struct Loop<'a, F, R, I: Iterator, T> {
+    pub(crate) items: Counted<I>,
+    pub(crate) value: &'a F,
+    pub(crate) call: &'a Call<F, R, I::Item, T>,
 }
 
 impl<F, R, I: Iterator, T> Loop<'_, F, R, I, T> {
@@ -46,6 +46,40 @@ impl<F, R, I: Iterator, T> Loop<'_, F, R, I, T> {
         let Some(item) = self.items.item(number) else { unreachable!("it is a range") };
         // SAFETY: every caller keeps to that.
         unsafe { (self.call)(self.value, cx, item, last.map(|last| [number, last])) }
+    }
+
+    /// Fills as much of `block` as there are items for, and says how much. With `in_lanes`, a range is
+    /// taken as in [`total`](Self::total).
+    #[inline(always)]
+    pub(crate) fn gather(
+        &mut self,
+        cx: &mut R,
+        in_lanes: bool,
+        block: &mut [f64],
+        number: impl Fn(T) -> f64,
+    ) -> Result<usize, Stop> {
+        let (mut len, numbers) = (0, self.items.numbers());
+        if in_lanes && numbers.len() >= LANES {
+            self.at(cx, numbers.start, None)?;
+            for lanes in block.as_chunks_mut::<LANES>().0 {
+                let Some(first) = self.items.take_numbers(LANES) else { break };
+                macro_rules! take {
+                    ($($name:ident $lane:literal)*) => {$(
+                        // SAFETY: the range has these numbers.
+                        let $name = number(self.at(cx, unsafe { first.unchecked_add($lane) }, None)?);
+                    )*};
+                }
+                take!(h 7 g 6 f 5 e 4 d 3 c 2 b 1 a 0);
+                (*lanes, len) = ([a, b, c, d, e, f, g, h], len + LANES);
+            }
+        }
+        while len < block.len() {
+            let Some(item) = self.items.next() else { break };
+            // SAFETY: nothing is claimed.
+            block[len] = number(unsafe { (self.call)(self.value, cx, item, None) }?);
+            len += 1;
+        }
+        Ok(len)
     }
 
     #[inline(always)]

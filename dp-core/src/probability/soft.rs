@@ -7,6 +7,7 @@ use std::ops::Range;
 use super::score::{from_gain, gain, same_type, signed};
 use super::sum::{Aligned, Scale, Sum};
 use super::{Score, Temperature, refusal};
+use crate::context::probing::{self, Loop};
 use crate::context::{Counted, Decision, Reader, Standing};
 use crate::shape::Lent;
 use crate::{Context, Error, Goals, Objective, Shape, Simd, Stop, Subproblem, Tabulate};
@@ -150,39 +151,13 @@ impl<S, V: Score, R: Reader<S, V>, const SCORES: bool> Reader<S, V> for Soft<'_,
             self.fault = Some(fault);
             return Err(Stop::noted());
         }
-        let (scale, mut choices, mut total) = (self.scale, Counted::new(choices), None);
-        let (is_range, mut left) = (Counted::<I>::is_range(), choices.numbers());
-        let worth: Worth<_, _, _> = worth::<SCORES, V, _, _, _, _>;
-        let worth = Behind(&worth);
+        let call: probing::Call<_, _, _, _> = probing::call::<S, V, _, _, _, _>;
+        let mut choices = Loop { items: Counted::new(choices), value: &value, call: &call };
+        let (scale, is_range, mut total) = (self.scale, Counted::<I>::is_range(), None);
         loop {
-            let (Aligned(block), mut len) = (&mut Aligned([0.0; BLOCK]), 0);
-            if R::PROBES && is_range && left.len() >= 8 {
-                // What all choices look up is then looked up once.
-                worth.of(&value, self, choices.item(left.start))?;
-                len = left.len().min(BLOCK) / 8 * 8;
-                for lanes in block[..len].as_chunks_mut().0 {
-                    // The last comes first. Its bounds checks cover the others', so they are one vector.
-                    macro_rules! lanes {
-                        ($($lane:ident $k:literal)*) => {$(
-                            // SAFETY: the range has these numbers.
-                            let number = unsafe { left.start.unchecked_add($k) };
-                            let $lane = worth.of(&value, self, choices.item(number))?;
-                        )*};
-                    }
-                    lanes!(h 7 g 6 f 5 e 4 d 3 c 2 b 1 a 0);
-                    (*lanes, left.start) = ([a, b, c, d, e, f, g, h], left.start + 8);
-                }
-            }
-            while len < BLOCK {
-                let next = if is_range {
-                    left.next().and_then(|k| choices.item(k))
-                } else {
-                    choices.next()
-                };
-                let Some(choice) = next else { break };
-                block[len] = worth.of(&value, self, Some(choice))?;
-                len += 1;
-            }
+            let Aligned(block) = &mut Aligned([0.0; BLOCK]);
+            let number = |value| same_type::<T, V>(&value).map_or(f64::NAN, signed::<SCORES>);
+            let len = choices.gather(self, R::PROBES && is_range, block, number)?;
             if len > FEW {
                 add(scale, &mut total, scale.weigh(&mut block[..len]));
             } else {
@@ -190,7 +165,7 @@ impl<S, V: Score, R: Reader<S, V>, const SCORES: bool> Reader<S, V> for Soft<'_,
                     add(scale, &mut total, Sum::of(gain::<true>(next)));
                 }
             }
-            if len < BLOCK || is_range && left.is_empty() {
+            if len < BLOCK || is_range && choices.items.numbers().is_empty() {
                 break;
             }
         }
@@ -200,29 +175,6 @@ impl<S, V: Score, R: Reader<S, V>, const SCORES: bool> Reader<S, V> for Soft<'_,
             None => T::infeasible(),
         };
         total.ok_or_else(Stop::no_choice)
-    }
-}
-
-type Worth<F, R, C> = fn(&F, &mut R, C) -> Result<f64, Stop>;
-
-#[inline(always)]
-fn worth<const SCORES: bool, V: Score, F: Fn(&mut R, C) -> Result<T, Stop>, R, C, T>(
-    value: &F,
-    cx: &mut R,
-    choice: C,
-) -> Result<f64, Stop> {
-    Ok(same_type::<T, V>(&value(cx, choice)?).map_or(f64::NAN, signed::<SCORES>))
-}
-
-/// A closure of any size is inlined only if it has one caller. That is [`worth`], which through this
-/// pointer is inlined in its many callers only afterwards.
-struct Behind<'a, F, R, C>(&'a Worth<F, R, C>);
-
-impl<F, R, C> Behind<'_, F, R, C> {
-    #[inline(always)]
-    fn of(&self, value: &F, cx: &mut R, choice: Option<C>) -> Result<f64, Stop> {
-        let Some(choice) = choice else { unreachable!("a range has an item for each number") };
-        self.0(value, cx, choice)
     }
 }
 

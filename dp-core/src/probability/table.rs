@@ -21,8 +21,10 @@ pub(super) struct Table<'p, P: Subproblem, I, const SCORES: bool> {
     index: I,
     values: Vec<P::Value>,
     /// The other states, whose slots follow those.
-    others: RefCell<HashMap<P::State, (usize, P::Value)>>,
+    others: RefCell<Slots<P::State, P::Value>>,
 }
+
+type Slots<S, V> = HashMap<S, (usize, V)>;
 
 /// An empty list with room for `len` items, which count against the budget from now on.
 pub(super) fn list<T>(len: u128, budget: &Budget) -> Result<Vec<T>, Error> {
