@@ -6,6 +6,8 @@
 
 mod by_rows;
 mod diagonal;
+mod interior;
+mod kept;
 mod plan;
 mod region;
 mod small;

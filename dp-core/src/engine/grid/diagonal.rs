@@ -2,14 +2,14 @@
 //!
 //! After inlining, how far back each read goes is a constant, and so each is one vector load.
 
-use std::hint::assert_unchecked;
 use std::marker::PhantomData;
 use std::mem::needs_drop;
 use std::ops::Range;
 
+use super::interior::Interior;
 use crate::context::Reader;
 use crate::engine::frame::{rotate, unrotate};
-use crate::engine::{Cell, INDEX_LIMIT, shape_moved};
+use crate::engine::{Cell, shape_moved};
 use crate::runtime::dispatch::{AVX2, lanes, vectorized};
 use crate::shape::{Coordinates, Coords, Coverage, InTable, Outline, Plan};
 use crate::{Error, Stop, Tabulate};
@@ -158,79 +158,6 @@ impl<S: Coordinates, V: Clone, G: Geometry, const ISA: u8, const COPY: usize> Re
             // SAFETY: the tests above, and that the row is at least the reach.
             _ => unsafe { ring.get(up + left, place) }.clone(),
         })
-    }
-}
-
-/// What the compiler is told of each cell. That removes the recurrence's base cases, its test of a
-/// band, and its bounds checks on inputs whose lengths make the goal.
-#[derive(Clone, Copy)]
-struct Interior {
-    limit: Coords,
-    reach: usize,
-    band: Option<usize>,
-}
-
-impl Interior {
-    #[inline(always)]
-    fn has<G: Geometry>(self, axis: usize, at: usize) -> bool {
-        let (limit, reach) = (self.limit[axis], self.reach);
-        let inside = if G::FLIPPED[axis] {
-            at <= limit && reach <= limit - at
-        } else {
-            reach <= at && at <= limit
-        };
-        inside && limit < INDEX_LIMIT
-    }
-
-    /// The cells of a straight line are in it if both ends are.
-    #[inline(always)]
-    fn has_cell<G: Geometry>(self, (i, j): Cell) -> bool {
-        self.has::<G>(0, i)
-            && self.has::<G>(1, j)
-            && self.band.is_none_or(|band| i.abs_diff(j) <= band)
-            && (!G::IS_TRIANGLE || i + 2 * self.reach <= j)
-    }
-
-    /// # Safety
-    ///
-    /// [`has`](Self::has) holds.
-    #[inline(always)]
-    unsafe fn assume<G: Geometry>(self, axis: usize, at: usize) -> usize {
-        let (limit, reach) = (self.limit[axis], self.reach);
-        // SAFETY: each follows from `has`, since the reach is at least 1.
-        unsafe {
-            if G::FLIPPED[axis] {
-                assert_unchecked(at < limit);
-                assert_unchecked(at.unchecked_add(reach - 1) < limit);
-                return at;
-            }
-            let before = at.wrapping_sub(reach);
-            assert_unchecked(before < limit);
-            let at = before.unchecked_add(reach);
-            assert_unchecked(at != 0);
-            assert_unchecked(at >= reach);
-            assert_unchecked(at - 1 < limit);
-            at
-        }
-    }
-
-    /// # Safety
-    ///
-    /// [`has_cell`](Self::has_cell) holds.
-    #[inline(always)]
-    unsafe fn assume_cell<G: Geometry>(self, (i, j): Cell) -> Cell {
-        // SAFETY: the caller's promise.
-        unsafe {
-            let (i, j) = (self.assume::<G>(0, i), self.assume::<G>(1, j));
-            if let Some(band) = self.band {
-                assert_unchecked(i.abs_diff(j) <= band);
-            }
-            if G::IS_TRIANGLE {
-                assert_unchecked(i < j);
-                assert_unchecked(j - i >= 2 * self.reach);
-            }
-            (i, j)
-        }
     }
 }
 

@@ -7,6 +7,7 @@
 use std::borrow::Borrow;
 use std::sync::Mutex;
 
+use super::kept::Kept;
 use super::sweep::{Tiling, sweep};
 use super::tile::{self, Outlets};
 use super::{Edges, Extent, Lattice, Rect};
@@ -25,7 +26,7 @@ struct Level<V> {
     /// Its top and left edges.
     edges: Edges<V>,
     /// Row by row, if it is kept whole.
-    tiles: Vec<tile::Kept<V>>,
+    tiles: Vec<Kept<V>>,
     /// Otherwise its blocks, the top edge of every row of them but the first, one after another, and
     /// likewise the left edges.
     blocks: Option<(Tiling, Edges<V>)>,
@@ -67,8 +68,8 @@ impl<V: Clone> Level<V> {
         let tops = Mutex::new(job.filled(lens[0], &lattice.filler)?);
         let lefts = Mutex::new(job.filled(lens[1], &lattice.filler)?);
         let count = if blocks.is_some() { 0 } else { rows as u128 * columns as u128 };
-        job.budget.charge(count * size_of::<Mutex<tile::Kept<V>>>() as u128)?;
-        let tiles: Vec<_> = (0..count).map(|_| Mutex::new(tile::Kept::new())).collect();
+        job.budget.charge(count * size_of::<Mutex<Kept<V>>>() as u128)?;
+        let tiles: Vec<_> = (0..count).map(|_| Mutex::new(Kept::new())).collect();
 
         let visit = |at: Cell, [top, left]: [&mut [V]; 2]| {
             if let Some(Tiling { size, .. }) = blocks {
@@ -129,7 +130,7 @@ impl<V: Clone> Level<V> {
     }
 
     fn free(self, job: Job<'_, V>) {
-        job.budget.release(self.tiles.len() * size_of::<Mutex<tile::Kept<V>>>());
+        job.budget.release(self.tiles.len() * size_of::<Mutex<Kept<V>>>());
         self.edges.free(job);
         self.tiles.into_iter().for_each(|tile| tile.free(job));
         self.blocks.into_iter().for_each(|(_, edges)| edges.free(job));
