@@ -145,6 +145,7 @@ fn a_matrix_as_spreadsheets_hold_it() {
         ("0,1,2\n1,0,far\n2,3,0", "'far' is not a number"),
         ("0,1,2,3\n1,0,2,3", "a matrix of 2 rows needs 2 distances in each, not 4"),
         (",a,b,Total\na,0,1,1\nb,1,0,1\nTotal,1,1,2", "line 4: a total is not a city"),
+        ("city,a,b", "there are names, but no distances"),
         ("from,to,km\na,b,1\na,b,2", "line 3: the road from 'a' to 'b' has two distances"),
     ]);
 }

@@ -98,6 +98,17 @@ impl<'a, R: Subproblem, V, S> Model<'a, R, V, S> {
     }
 
     /// Adds [`Method::Search`], which [`Method::Auto`] then takes.
+    ///
+    /// ```
+    /// use dp_problems::{Method, Model, Problem};
+    ///
+    /// let fewest_steps = dp_core::from_fn(10, |n: u32, cx| {
+    ///     if n < 4 { Ok(n) } else { cx.min([3, 4], |cx, step| Ok(cx.get(n - step)? + 1)) }
+    /// });
+    /// let answer = Model::unshaped(fewest_steps).searchable().solve()?;
+    /// assert_eq!((answer.value, answer.method), (3, Method::Search));
+    /// # Ok::<(), dp_problems::Error>(())
+    /// ```
     pub fn searchable(mut self) -> Self
     where
         R: Search<State: Send + Sync> + Sync,

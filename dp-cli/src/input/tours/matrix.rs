@@ -94,6 +94,9 @@ fn layout<'a>(sheet: &'a Sheet) -> Result<Layout<'a>> {
         |row: &&Row| (0..row.width()).rfind(|&at| !is_name(row.get(at))).map_or(0, |at| at + 1);
     let widest = rows.iter().max_by_key(reach).unwrap_or(last);
     let found = reach(&widest).saturating_sub(margin);
+    if found == 0 && last.width() > 1 {
+        return Err(origin.error("there are names, but no distances"));
+    }
     if found > count || found + 1 < count {
         let why = format!("a matrix of {count} rows needs {count} distances in each, not {found}");
         let way_out = "for points, add a header that names the columns x and y, or lat and lon";
