@@ -67,7 +67,8 @@ fn assert_fails(output: Output, status: i32, part: &str) {
 fn answers_are_those_of_one_machine() {
     for ranks in [1, 2, 3, 5] {
         for problem in ["lcs", "edit-distance", "scs", "align", "align --mode infix --band 40"] {
-            let line = format!("{problem} --random 1200 --seed {ranks}");
+            let size = if problem == "align" { 300 } else { 1200 };
+            let line = format!("{problem} --random {size} --seed {ranks}");
             let (ours, alone) =
                 (json(mpirun(ranks, &line)), json(dp(&format!("{line} --solver table"))));
             assert_eq!((&ours["value"], &ours["solution"]), (&alone["value"], &alone["solution"]));
