@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use dp_problems::align::{self, Matrix};
 
-use crate::classics::prelude::*;
+use super::super::prelude::*;
 use crate::input::{Reader, Sequences};
 
 /// A match and a mismatch, unless the sequences are proteins.
