@@ -29,7 +29,8 @@ use crate::{Natural, Stop};
 /// `Option<(Cost, u8)>`, is found through `Debug`, which is slow: prefer `(Cost, u8)`.
 #[diagnostic::on_unimplemented(
     message = "a decision cannot compare values of type `{Self}`",
-    note = "derive `PartialOrd` and `Debug` and add `impl dp_core::Objective for {Self} {{}}`",
+    note = "if that is a `Result`, a `?` is missing after `cx.get(..)`",
+    note = "for a type of your own, derive `PartialOrd` and `Debug` and add `impl dp_core::Objective for {Self} {{}}`",
     note = "for another crate's type that has both, wrap the value in `Option`"
 )]
 pub trait Objective: PartialOrd + Debug + Sized {

@@ -95,8 +95,8 @@ pub trait Tabulate: Subproblem {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a shape for the states of `{P}`",
     note = "`Line`, `Tree` and `Subsets` expect `type State = usize`; `Grid`, `Rows`, `Stages` and \
-            `Interval` expect `(usize, usize)`, or a third `usize`; each may end in a `Label`; \
-            `Order` takes any state",
+            `Interval` expect `(usize, usize)`; each may have one more part, a `usize` or a \
+            `Label`, but no state has four; `Order` takes any state",
     note = "`dp_core::shape` lists which properties each shape can have",
     note = "a closure from `from_fn` has no shape, `()`, until you call `.with_shape(..)`"
 )]

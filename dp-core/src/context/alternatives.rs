@@ -101,7 +101,10 @@ impl<const MAX: bool, T: Objective> Best<MAX, T> {
 
     #[inline(always)]
     fn of<S, V, R: Reader<S, V>>(values: impl IntoIterator<Item = T>) -> Option<T> {
-        T::best_of::<MAX, _>(R::SIGNED_LANES, values.into_iter(), Ok).ok()?
+        match T::FEW {
+            0 => T::best_of::<MAX, _>(R::SIGNED_LANES, values.into_iter(), Ok).ok()?,
+            _ => T::best_of_few::<MAX, _>(values.into_iter(), Ok).ok()?,
+        }
     }
 
     #[inline(always)]

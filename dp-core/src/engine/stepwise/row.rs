@@ -27,6 +27,8 @@ struct Row<'a, P, H> {
     start: usize,
     /// How many steps may be read. At least one.
     depth: usize,
+    /// The first column and the number of columns of the step before, at most the stride.
+    previous: (usize, usize),
 }
 
 /// `LOOP` and `ISA` give every compiled loop a context type of its own; see `vectorized!`.
@@ -39,6 +41,7 @@ struct Earlier<'a, P: Tabulate, H, const LOOP: u8, const ISA: u8> {
     depth: usize,
     stride: usize,
     size: usize,
+    previous: (usize, usize),
     /// Its place in the step.
     place: usize,
     /// It ends with the steps that may be read.
@@ -83,6 +86,14 @@ impl<P: Tabulate<State: Coordinates>, H: Stepping, const LOOP: u8, const ISA: u8
         }
         let mut len = stride;
         if !H::Region::IS_WHOLE {
+            // Most reads end here, with tests that the loop over a row's interior can drop.
+            let column = x.wrapping_sub(self.previous.0);
+            if step.wrapping_sub(from) == 1 && y < layout.height && column < self.previous.1 {
+                // SAFETY: `before` ends with a whole step, and the place is within it.
+                let value =
+                    unsafe { &*self.before.as_ptr_range().end.sub(size).add(y * stride + column) };
+                return Ok(value.clone());
+            }
             let is_a_step = from <= layout.frame.last[0];
             let columns = if is_a_step {
                 layout.frame.columns(self.row.shape.region().columns(read[0]))
@@ -90,7 +101,9 @@ impl<P: Tabulate<State: Coordinates>, H: Stepping, const LOOP: u8, const ISA: u8
                 0..0
             };
             if !columns.contains(&x) && layout.frame.offset(read).is_some() {
-                return outside_region(self.row.problem, read);
+                let mut value = None;
+                outside_region(self.row.problem, read, &mut value);
+                return value.expect("it was just set");
             }
             (x, len) = (x.wrapping_sub(columns.start), columns.len().min(len));
         }
@@ -129,10 +142,16 @@ fn offsets<S: Coordinates, H: Stepping>(frame: &Frame, [a, b, c]: Coords) -> Coo
     if const { is_across::<S, H>() } { [step, c, b] } else { [step, b, c] }
 }
 
+/// It returns nothing, because a call that returns a pair keeps `solve` from being inlined into a
+/// loop for another instruction set.
 #[cold]
 #[inline(never)]
-fn outside_region<V>(recurrence: &dyn Recurrence<V>, at: Coords) -> Result<V, Stop> {
-    recurrence.outside_region(at).map_err(Stop::known)
+fn outside_region<V>(
+    recurrence: &dyn Recurrence<V>,
+    at: Coords,
+    out: &mut Option<Result<V, Stop>>,
+) {
+    *out = Some(recurrence.outside_region(at).map_err(Stop::known));
 }
 
 /// Solves the columns `xs` of a row into the end of `cells`, which begins with the step if that may
@@ -150,7 +169,7 @@ fn solve_row<P: Tabulate<State: Coordinates>, H: Stepping, const ISA: u8>(
     before: &[P::Value],
     cells: &mut [P::Value],
 ) -> Result<(), Error> {
-    let Row { problem, layout, step, y, start, depth, .. } = *row;
+    let Row { problem, layout, step, y, start, depth, previous, .. } = *row;
     let (stride, size) = (layout.stride, layout.size());
     assert!(xs.start <= xs.end && xs.len() <= cells.len() && xs.end - start <= layout.stride);
     if xs.is_empty() {
@@ -178,6 +197,7 @@ fn solve_row<P: Tabulate<State: Coordinates>, H: Stepping, const ISA: u8>(
                     depth,
                     stride,
                     size,
+                    previous,
                     place: y * stride + (x - start),
                     before,
                     own,
@@ -232,7 +252,7 @@ fn solve_row<P: Tabulate<State: Coordinates>, H: Stepping, const ISA: u8>(
             }
         };
         if const { P::State::LABELS.is_some() && (P::State::LEN == 2 || !is_across::<P::State, H>()) }
-            || x < start + MARGIN
+            || x < start.max(previous.0) + MARGIN
             || x + 8 > end
         {
             continue;
@@ -244,7 +264,7 @@ fn solve_row<P: Tabulate<State: Coordinates>, H: Stepping, const ISA: u8>(
         loop {
             for later in part.clone() {
                 // SAFETY: a shift is at most the column that it was seen at, and `x..end` keeps the
-                // margins. The caller's `interior_end` is within the row.
+                // margins. The caller's `interior_end` is within this row and the previous one.
                 unsafe {
                     assert_unchecked(shift <= later);
                     assert_unchecked(later >= MARGIN);
@@ -253,6 +273,13 @@ fn solve_row<P: Tabulate<State: Coordinates>, H: Stepping, const ISA: u8>(
                     if H::Region::IS_WHOLE {
                         assert_unchecked(later - shift < layout.stride);
                         assert_unchecked(later.unchecked_add(MARGIN) < layout.stride);
+                    } else {
+                        let (start, len) = previous;
+                        assert_unchecked(later.wrapping_sub(2).wrapping_sub(start) < len);
+                        assert_unchecked(later.wrapping_sub(1).wrapping_sub(start) < len);
+                        assert_unchecked(later.wrapping_sub(start) < len);
+                        assert_unchecked(later.wrapping_add(1).wrapping_sub(start) < len);
+                        assert_unchecked(later.wrapping_add(2).wrapping_sub(start) < len);
                     }
                 }
                 solve!(1, later);
@@ -302,13 +329,17 @@ fn rows_kernel<P: Tabulate<State: Coordinates>, H: Stepping, const ISA: u8>(
         let (done, rest) = cells[..solved + count].split_at_mut(step_start);
         let before = apart.unwrap_or(done);
         assert!(step > 0 && depth > 0 && y < height && before.len() >= depth * layout.size());
-        let columns = match H::Region::IS_WHOLE {
-            true => 0..stride,
-            false => frame.columns(shape.region().columns(frame.state([step, 0, 0])[0])),
+        let kept = |step| {
+            let columns = match H::Region::IS_WHOLE {
+                true => 0..stride,
+                false => frame.columns(shape.region().columns(frame.state([step, 0, 0])[0])),
+            };
+            (columns.start, columns.len().min(stride))
         };
-        let (start, len) = (columns.start, columns.len().min(stride));
+        let ((start, len), previous) = (kept(step), kept(step - 1));
         let xs = start + x.min(len)..start + (x + count).min(len);
-        let (end, interior_end) = (rest.len() - count + xs.len(), width.min(start + len));
+        let end = rest.len() - count + xs.len();
+        let interior_end = width.min(start + len).min(previous.0 + previous.1);
         let row = Row {
             problem,
             shape,
@@ -317,6 +348,7 @@ fn rows_kernel<P: Tabulate<State: Coordinates>, H: Stepping, const ISA: u8>(
             y: if P::State::LEN == 2 { 0 } else { y },
             start,
             depth,
+            previous,
         };
         solve_row::<P, H, ISA>(
             &row,
