@@ -8,6 +8,7 @@ mod by_rows;
 mod diagonal;
 mod interior;
 mod kept;
+mod plain;
 mod plan;
 mod region;
 mod small;

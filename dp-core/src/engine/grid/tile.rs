@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::diagonal::Diagonal;
 use super::kept::Kept;
 use super::region::Inside;
-use super::{Extent, Lattice, Rect};
+use super::{Extent, Lattice, Rect, plain};
 use crate::Error;
 use crate::engine::Job;
 use crate::engine::frame::rotate;
@@ -42,6 +42,12 @@ pub(super) fn solve<V: Clone>(
     let before = job.heap_bytes(top) + job.heap_bytes(left);
     if lattice.is_quicker_by_rows(job, rect) {
         tile.by_rows(top, left)?;
+    } else if const { !Job::<V>::HEAVY } && lattice.is_plain() && tile.wants_only_its_last_row() {
+        plain::solve(job, lattice, rect, top, left)?;
+        if let Some((gleaner, ..)) = &mut tile.wanted {
+            let first = [rect.end.0 - 1, rect.start.1, 0];
+            gleaner.take(Run { first, step: [0, 1, 0] }, &top[1..]);
+        }
     } else if lattice.extent == Extent::Whole {
         tile.by_diagonals(None, top, left)?;
     } else if let Some(inside) = Inside::of(lattice, rect)? {
@@ -73,12 +79,36 @@ struct Front<'f, V> {
     stride: usize,
 }
 
+pub(super) const fn per_cache_line<V>() -> usize {
+    if size_of::<V>().is_power_of_two() && size_of::<V>() < 64 { 64 / size_of::<V>() } else { 1 }
+}
+
+/// `len` fillers in `room`, of which number `first` starts a cache line, so that no vector store
+/// from there straddles two.
+pub(super) fn aligned<'r, V: Clone>(
+    room: &'r mut Vec<V>,
+    filler: &V,
+    len: usize,
+    first: usize,
+) -> &'r mut [V] {
+    let slack = per_cache_line::<V>() - 1;
+    *room = vec![filler.clone(); len + slack];
+    let skipped = room[first..].as_ptr().align_offset(64).min(slack);
+    &mut room[skipped..][..len]
+}
+
+#[inline(always)]
 fn overlap(a: Range<usize>, b: Range<usize>) -> Range<usize> {
     let start = a.start.max(b.start);
     start..a.end.min(b.end).max(start)
 }
 
 impl<V: Clone> Tile<'_, V> {
+    fn wants_only_its_last_row(&self) -> bool {
+        self.kept.is_none()
+            && self.wanted.as_ref().is_none_or(|wanted| wanted.1.start.0 + 1 == self.rect.end.0)
+    }
+
     fn by_rows(&mut self, top: &mut [V], left: &mut [V]) -> Result<(), Error> {
         let Rect { start, end } = self.rect;
         if let Some(kept) = &mut self.kept {
@@ -115,20 +145,16 @@ impl<V: Clone> Tile<'_, V> {
         let (job, lattice, rect) = (self.job, self.lattice, self.rect);
         let (reach, depth, height, width) =
             (lattice.reach, lattice.depth(), rect.height(), rect.width());
-        // The first row of each plane starts a cache line, so that no vector store straddles two.
-        let line = if size_of::<V>().is_power_of_two() { (64 / size_of::<V>()).max(1) } else { 1 };
         let (rows, slots) = (height + reach, 2 * reach + 1);
-        let stride = rows.next_multiple_of(line);
+        let stride = rows.next_multiple_of(per_cache_line::<V>());
         let mut diagonals = 0..height + width + 2 * reach - 1;
         if let Some(inside) = &inside {
             diagonals = overlap(diagonals, inside.diagonals(reach));
         }
         let ring_len = (slots as u128 * stride as u128).saturating_mul(depth as u128);
         let _ring = job.budget.hold(Job::<V>::bytes(ring_len))?;
-        let (mut ring, size) =
-            (vec![lattice.filler.clone(); ring_len as usize + line - 1], stride * depth);
-        let skipped = ring[reach..].as_ptr().align_offset(64).min(line - 1);
-        let ring = &mut ring[skipped..][..ring_len as usize];
+        let (mut ring, size) = (Vec::new(), stride * depth);
+        let ring = aligned(&mut ring, &lattice.filler, ring_len as usize, reach);
         if let Some(kept) = &mut self.kept {
             let cells = inside.as_ref().map_or(rect.area(), |inside| inside.cells(reach));
             kept.values = job.reserve(cells * depth as u128)?;
