@@ -14,7 +14,9 @@ use super::{Kind, Outline};
 /// use dp_core::shape::Tree;
 ///
 /// let children = [vec![], vec![3], vec![0, 1], vec![]];
-/// let size = dp_core::from_fn(2, |node: usize, cx| Ok(1 + cx.sum(&children[node], |cx, &child| cx.get(child))?));
+/// let size = dp_core::from_fn(2, |node: usize, cx| {
+///     Ok::<u32, _>(1 + cx.sum(&children[node], |cx, &child| cx.get(child))?)
+/// });
 /// assert_eq!(*dp_core::table(&size.with_shape(Tree::new(4, |node| &children[node])))?.value(), 4);
 /// # Ok::<(), dp_core::Error>(())
 /// ```
