@@ -2,6 +2,7 @@
 
 mod answer;
 mod any_model;
+#[cfg(feature = "classics")]
 mod draws;
 mod engines;
 mod error;
