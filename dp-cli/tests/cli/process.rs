@@ -3,13 +3,20 @@
 use std::io::{Read, Write};
 use std::process::{Child, Command, Stdio};
 
-use nix::sys::signal::{Signal, kill};
+use nix::sys::signal::{SigHandler, Signal, kill, signal};
 use nix::unistd::Pid;
 
 use crate::BINARY;
 
+/// A command that hears interrupts even if these tests run as a background job, which ignores them.
+pub(crate) fn interruptible(program: &str) -> Command {
+    // SAFETY: this installs no handler.
+    unsafe { signal(Signal::SIGINT, SigHandler::SigDfl) }.unwrap();
+    Command::new(program)
+}
+
 fn spawn(line: &str) -> Child {
-    let mut command = Command::new(BINARY);
+    let mut command = interruptible(BINARY);
     command.args(line.split_whitespace());
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }

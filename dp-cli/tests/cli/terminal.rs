@@ -3,18 +3,19 @@
 use std::fs::File;
 use std::io::{Read, Write};
 use std::os::unix::process::ExitStatusExt;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Stdio};
 
 use nix::pty::{Winsize, openpty};
 use nix::sys::signal::Signal;
 
-use crate::{BINARY, process::interrupt, text};
+use crate::process::{interrupt, interruptible};
+use crate::{BINARY, text};
 
 /// Starts `line` on a terminal of 80 columns.
 fn start(line: &str, colour: bool) -> (Child, File) {
     let size = Winsize { ws_row: 24, ws_col: 80, ws_xpixel: 0, ws_ypixel: 0 };
     let terminal = openpty(&size, None).unwrap();
-    let child = Command::new(BINARY)
+    let child = interruptible(BINARY)
         .args(shlex::split(line).unwrap())
         .env_clear()
         .envs([("TERM", "xterm"), ("NO_COLOR", if colour { "" } else { "1" })])
@@ -93,7 +94,7 @@ fn a_long_solve_shows_progress_which_an_interrupt_clears() {
 fn ctrl_c_at_the_terminal_kills_by_the_signal() {
     let terminal = openpty(None, None).unwrap();
     // `setsid` makes it the terminal's foreground job.
-    let mut child = Command::new("setsid")
+    let mut child = interruptible("setsid")
         .args(["--ctty", BINARY, "matrix-chain", "--all"])
         .args(["7"; 39])
         .stdin(terminal.slave)
