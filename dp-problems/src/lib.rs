@@ -1,8 +1,8 @@
 //! Problems on [`dp_core`]: the [`Problem`] trait, and the classic problems that implement it.
 //!
 //! A problem is solved by any [`Method`], and its solutions are counted, listed and ranked. A
-//! [`Model`] makes one of any recurrence. Each module, under the default feature `classics`, gives
-//! a textbook problem's recurrence, a type that checks its input, and a type for its solution.
+//! [`Model`] makes one of any recurrence. Each module gives a textbook problem's recurrence, a
+//! type that checks its input, and a type for its solution.
 //!
 //! ```
 //! use dp_core::Solver;
@@ -14,21 +14,24 @@
 //! assert_eq!(answer.solution.unwrap().to_string(), "((A1(A2A3))((A4A5)A6))");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! The modules are left out, for a quicker build, if the feature `on-request` is set and the default
+//! feature `classics` is not. dp-cli sets the first.
 
-#[cfg(feature = "classics")]
+#[cfg(classics)]
 mod classics;
-#[cfg(feature = "classics")]
+#[cfg(classics)]
 mod counted;
 mod numbers;
 mod problem;
-#[cfg(feature = "classics")]
+#[cfg(classics)]
 mod sequences;
-#[cfg(all(test, feature = "classics"))]
+#[cfg(all(test, classics))]
 mod testing;
-#[cfg(feature = "classics")]
+#[cfg(classics)]
 mod traces;
 
-#[cfg(feature = "classics")]
+#[cfg(classics)]
 pub use classics::*;
 pub use numbers::decimal::{Decimal, DecimalError};
 pub use problem::{

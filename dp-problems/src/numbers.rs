@@ -1,7 +1,7 @@
 //! Exact numbers, and the integers that recurrences hold them in.
 
 pub(crate) mod decimal;
-#[cfg(feature = "classics")]
+#[cfg(classics)]
 pub(crate) mod scaled;
-#[cfg(feature = "classics")]
+#[cfg(classics)]
 pub(crate) mod whole;

@@ -2,14 +2,14 @@
 
 mod answer;
 mod any_model;
-#[cfg(feature = "classics")]
+#[cfg(classics)]
 mod draws;
 mod engines;
 mod error;
 mod listing;
 mod method;
 mod model;
-#[cfg(feature = "classics")]
+#[cfg(classics)]
 mod widening;
 
 use std::cell::Cell;

@@ -88,7 +88,7 @@ impl Decimal {
     }
 
     /// The numbers as integers, each multiplied by `10^scale`, and the least `scale` that allows it.
-    #[cfg(any(test, feature = "classics"))]
+    #[cfg(any(test, classics))]
     pub(crate) fn common_scale(numbers: &[Self]) -> Result<(Vec<i128>, u32), DecimalError> {
         let scale = numbers.iter().map(|number| number.scale).max().unwrap_or(0);
         let integers: Option<_> = numbers.iter().map(|number| number.mantissa_at(scale)).collect();
