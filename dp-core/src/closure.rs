@@ -6,6 +6,7 @@ use std::ops::{Add, Range};
 
 use crate::context::{self, Decision, Reader, Standing};
 use crate::goals::Best;
+use crate::probability::Account;
 use crate::{Context, Goals, Objective, Shape, Stop, Subproblem, Tabulate};
 
 /// A problem from its `goal` and a closure that plays the part of [`Subproblem::solve`].
@@ -195,6 +196,16 @@ impl<S, V> Reader<S, V> for FnContext<'_, S, V> {
         if self.blends { self.engine.mix(so_far, next) } else { None }
     }
 
+    fn set_aside(&mut self) -> Account {
+        if self.blends { self.engine.suspend() } else { Account::NEW }
+    }
+
+    fn take_back(&mut self, aside: Account) {
+        if self.blends {
+            self.engine.resume(aside);
+        }
+    }
+
     fn close_decision(&mut self, decision: Decision) {
         if self.watches {
             self.engine.close(decision);
@@ -214,6 +225,8 @@ trait DynReader<S, V> {
     fn appraise(&mut self, worth: &V);
     fn weigh(&mut self, position: usize, standing: Standing, value: &dyn Debug) -> bool;
     fn mix(&mut self, so_far: Option<&V>, next: &V) -> Option<V>;
+    fn suspend(&mut self) -> Account;
+    fn resume(&mut self, aside: Account);
     fn close(&mut self, decision: Decision);
     fn confirm(&mut self) -> Result<(), Stop>;
 }
@@ -241,6 +254,14 @@ impl<S, V, R: Reader<S, V>> DynReader<S, V> for R {
 
     fn mix(&mut self, so_far: Option<&V>, next: &V) -> Option<V> {
         self.blend(so_far, next)
+    }
+
+    fn suspend(&mut self) -> Account {
+        self.set_aside()
+    }
+
+    fn resume(&mut self, aside: Account) {
+        self.take_back(aside);
     }
 
     fn close(&mut self, decision: Decision) {

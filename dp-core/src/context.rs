@@ -11,6 +11,7 @@ use std::ops::{Add, Range};
 use self::probing::Loop;
 pub(crate) use self::ranges::Counted;
 use crate::objective::displaces;
+use crate::probability::Account;
 use crate::{Objective, Stop, Subproblem};
 
 /// The engine, as a recurrence sees it: [`get`](Self::get) reads a subproblem, and the other
@@ -156,6 +157,15 @@ pub trait Reader<S, V>: Sized {
         None
     }
 
+    /// Given `BLENDS`: a decision has opened. Its caller keeps the result until it has closed.
+    #[doc(hidden)]
+    fn set_aside(&mut self) -> Account {
+        Account::NEW
+    }
+
+    #[doc(hidden)]
+    fn take_back(&mut self, _: Account) {}
+
     #[doc(hidden)]
     fn decide<I: Iterator, T: Objective>(
         &mut self,
@@ -225,7 +235,7 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
             cx.note_range(range.start);
         }
         let window = cx.open_decision(decision, exact_len(&choices));
-        let mut best = None;
+        let (mut best, aside) = (None, R::BLENDS.then(|| cx.set_aside()));
         // Not `skip` and `zip`, through which a large choice is copied in memory.
         let mut choices = choices;
         if window.start > 0 {
@@ -237,6 +247,9 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
             offer::<MAX, _, _, _, _>(cx, position, next, &mut best);
         }
         cx.close_decision(decision);
+        if let Some(aside) = aside {
+            cx.take_back(aside);
+        }
         cx.confirm_decision()?;
         // So that the result is exactly that of the plain loop, whatever it makes of a NaN.
         T::best_of::<MAX, _>(R::SIGNED_LANES, best.into_iter(), Ok)?

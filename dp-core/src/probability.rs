@@ -33,8 +33,8 @@
 //!   that it stands in. A value may not be scaled or compared, except to test for infeasibility.
 //! - Declare no monotone splits, which skip choices that have weight.
 //!
-//! Otherwise the result is [`Error::Unweighable`]. [`probabilities`] tests the adding at every state
-//! that a solution can pass; [`log_total`] keeps no table, and tests it at some of them.
+//! Otherwise the result is [`Error::Unweighable`]. To test the adding, every state is solved a second
+//! time, with worse values for all that it reads and decides.
 //!
 //! Solutions are [derivations](crate::Solved#derivations-not-answers): an answer that the recurrence
 //! reaches in two ways has twice the weight.
@@ -45,16 +45,19 @@
 //! error of at most `n × 1e-15` to a logarithm, besides the rounding of its values. The bits are the
 //! same on every CPU and with any number of threads.
 
+mod audit;
+mod blame;
 mod distribution;
-mod probe;
 mod score;
 mod soft;
 mod sum;
 mod table;
 mod tape;
+mod weigher;
 
 use std::fmt::Debug;
 
+pub(crate) use self::audit::Account;
 pub use self::distribution::Probabilities;
 pub use self::score::{Score, Temperature};
 use self::soft::Softened;
@@ -98,7 +101,8 @@ pub fn probabilities_unshaped<P: Subproblem<Value: Score>, const SCORES: bool>(
 
 impl<T> Solver<T> {
     /// The natural logarithm of the total [weight](crate::probability) of all solutions, from all the
-    /// [goals](Subproblem::goals). It is minus infinity if there are none.
+    /// [goals](Subproblem::goals). It is minus infinity if there are none, and an infinite weight
+    /// is an error.
     ///
     /// It runs as [`rolling`](Self::rolling) does, and also keeps a value for each goal.
     pub fn log_total<P: Tabulate<Value: Score>, const SCORES: bool>(
@@ -111,8 +115,7 @@ impl<T> Solver<T> {
     {
         let (budget, soft) = (self.budget(), self.soften(problem, temperature)?);
         Room::of::<P>().run(|| {
-            let shape = problem.shape();
-            let (kind, count) = (shape.outline().kind, shape.state_count(problem));
+            let kind = problem.shape().outline().kind;
             let mut gains = Vec::new();
             let mut add = |value: P::Value| gains.push(score::gain::<SCORES>(value));
             match problem.goals().0 {
@@ -131,16 +134,16 @@ impl<T> Solver<T> {
                     }
                 }
                 Some(goals) => {
-                    let Findings { mut store, budget, .. } = self.soft_table(&soft)?;
+                    let Findings { mut store, budget, .. } =
+                        self.soft_store(&soft, Keep::Everything)?;
                     for at in goals.points() {
                         store.value(&(goals.state)(at), &budget)?.into_iter().for_each(&mut add);
                     }
                 }
             }
-            let (len, index) = shape.into_index(problem);
-            let is_indexed = (1..=usize::MAX as u128).contains(&len);
-            let is_state = |state: &_| !is_indexed || index(state).is_some();
-            probe::spot_check(&soft, count.unwrap_or(0), &is_state, &budget)?;
+            if gains.contains(&f64::INFINITY) {
+                self.soft_store(&soft, Keep::Checkpoints)?;
+            }
             let scale = soft.1.0;
             Ok(scale.log_weight(scale.weigh(&mut gains)))
         })
@@ -168,7 +171,7 @@ impl<T> Solver<T> {
                 let mut order = table::list(count, &budget)?;
                 // The engine's table has a budget of its own.
                 let _store = budget.hold(count * size_of::<P::Value>() as u128)?;
-                let mut store = self.soft_table(&soft)?.store;
+                let mut store = self.soft_store(&soft, Keep::Everything)?.store;
                 problem.shape().into_states(problem).try_for_each(|state| {
                     let value = store.value(&state, &budget)?;
                     value.map_or(Ok(()), |value| table.add(state, value, &mut order, &budget))
@@ -214,14 +217,20 @@ impl<T> Solver<T> {
         soft::soften(problem, temperature, self.budget().simd())
     }
 
-    fn soft_table<'s, P: Tabulate<Value: Score>, const SCORES: bool>(
+    /// Fails if a goal has infinite weight.
+    fn soft_store<'s, P: Tabulate<Value: Score>, const SCORES: bool>(
         &self,
         soft: &'s Softened<'_, P, SCORES>,
+        keep: Keep,
     ) -> Result<Findings<'s, P::State, P::Value>, Error>
     where
         T: Threading<P>,
     {
-        self.soft_task(soft, |task| task.answer(Keep::Everything, soft.0.goals().0))
+        let mut found = self.soft_task(soft, |task| task.answer(keep, soft.0.goals().0))?;
+        if soft::is_infinite::<SCORES>(found.value) {
+            return Err(blame::blame(soft, found.root, &mut *found.store, &found.budget));
+        }
+        Ok(found)
     }
 
     fn soft_task<'s, P: Tabulate<Value: Score>, R, const SCORES: bool>(

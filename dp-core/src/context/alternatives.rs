@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Decision, Reader, Standing, offer};
+use crate::probability::Account;
 use crate::{Objective, Stop};
 
 /// The least of some expressions, as one decision: [`Context::min`](crate::Context::min) for
@@ -93,6 +94,7 @@ impl Positions {
 #[doc(hidden)]
 pub struct Best<const MAX: bool, T> {
     positions: Positions,
+    aside: Account,
     best: Option<T>,
 }
 
@@ -108,8 +110,9 @@ impl<const MAX: bool, T: Objective> Best<MAX, T> {
     }
 
     #[inline(always)]
-    pub fn open<S, V>(cx: &mut impl Reader<S, V>) -> Self {
-        Self { positions: Positions::open(cx, Self::DECISION), best: None }
+    pub fn open<S, V, R: Reader<S, V>>(cx: &mut R) -> Self {
+        let positions = Positions::open(cx, Self::DECISION);
+        Self { positions, aside: if R::BLENDS { cx.set_aside() } else { Account::NEW }, best: None }
     }
 
     #[inline(always)]
@@ -133,6 +136,9 @@ impl<const MAX: bool, T: Objective> Best<MAX, T> {
     pub fn close<S, V, R: Reader<S, V>>(self, cx: &mut R) -> Result<T, Stop> {
         if R::WATCHES {
             cx.close_decision(Self::DECISION);
+            if R::BLENDS {
+                cx.take_back(self.aside);
+            }
             cx.confirm_decision()?;
         }
         // So that the result is exactly that of the plain fold, whatever it makes of a NaN.

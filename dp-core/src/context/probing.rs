@@ -32,6 +32,15 @@ pub(crate) unsafe fn call<S, V, F: Fn(&mut R, C) -> Result<T, Stop>, R: Reader<S
     value(cx, choice)
 }
 
+/// How [`Loop::gather`] came to an item.
+#[derive(Clone, Copy)]
+pub(crate) enum Taken {
+    /// It will be taken again.
+    AsProbe,
+    InLane(usize),
+    Alone,
+}
+
 /// A closure, and the items that it is for.
 pub(crate) struct Loop<'a, F, R, I: Iterator, T> {
     pub(crate) items: Counted<I>,
@@ -48,25 +57,38 @@ impl<F, R, I: Iterator, T> Loop<'_, F, R, I, T> {
         unsafe { (self.call)(self.value, cx, item, last.map(|last| [number, last])) }
     }
 
-    /// Fills as much of `block` as there are items for, and says how much. With `in_lanes`, a range is
-    /// taken as in [`total`](Self::total).
+    /// The value of the next item.
+    #[inline(always)]
+    pub(crate) fn next(&mut self, cx: &mut R) -> Option<Result<T, Stop>> {
+        let item = self.items.next()?;
+        // SAFETY: nothing is claimed.
+        Some(unsafe { (self.call)(self.value, cx, item, None) })
+    }
+
+    /// Fills as much of `block` as there are items for, and says how much. With `in_lanes`, a range
+    /// of at least [`LANES`] numbers is taken as in [`total`](Self::total).
     #[inline(always)]
     pub(crate) fn gather(
         &mut self,
         cx: &mut R,
         in_lanes: bool,
         block: &mut [f64],
-        number: impl Fn(T) -> f64,
+        mut number: impl FnMut(&mut R, T, Taken) -> f64,
     ) -> Result<usize, Stop> {
         let (mut len, numbers) = (0, self.items.numbers());
-        if in_lanes && numbers.len() >= LANES {
-            self.at(cx, numbers.start, None)?;
-            for lanes in block.as_chunks_mut::<LANES>().0 {
-                let Some(first) = self.items.take_numbers(LANES) else { break };
+        let whole = numbers.len().min(block.len()) / LANES;
+        if in_lanes && whole > 0 {
+            self.items.take_numbers(whole * LANES);
+            let last = numbers.start + whole * LANES - 1;
+            let probe = self.at(cx, last, None)?;
+            number(cx, probe, Taken::AsProbe);
+            for lanes in &mut block.as_chunks_mut::<LANES>().0[..whole] {
+                let first = numbers.start + len;
                 macro_rules! take {
                     ($($name:ident $lane:literal)*) => {$(
                         // SAFETY: the range has these numbers.
-                        let $name = number(self.at(cx, unsafe { first.unchecked_add($lane) }, None)?);
+                        let $name = self.at(cx, unsafe { first.unchecked_add($lane) }, Some(last))?;
+                        let $name = number(cx, $name, Taken::InLane($lane));
                     )*};
                 }
                 take!(h 7 g 6 f 5 e 4 d 3 c 2 b 1 a 0);
@@ -74,9 +96,8 @@ impl<F, R, I: Iterator, T> Loop<'_, F, R, I, T> {
             }
         }
         while len < block.len() {
-            let Some(item) = self.items.next() else { break };
-            // SAFETY: nothing is claimed.
-            block[len] = number(unsafe { (self.call)(self.value, cx, item, None) }?);
+            let Some(value) = self.next(cx) else { break };
+            block[len] = number(cx, value?, Taken::Alone);
             len += 1;
         }
         Ok(len)
@@ -162,7 +183,7 @@ impl<F, R, I: Iterator, T> Loop<'_, F, R, I, T> {
     }
 }
 
-const LANES: usize = 8;
+pub(crate) const LANES: usize = 8;
 
 #[inline(always)]
 fn join<T: Add<Output = T>>([a, b, c, d, e, f, g, h]: [T; LANES]) -> T {

@@ -55,6 +55,9 @@ pub trait Float: Objective + Copy + 'static {
 
     #[doc(hidden)]
     fn of(number: f64, is_feasible: bool) -> Self;
+
+    #[doc(hidden)]
+    fn plus(self, number: f64) -> Self;
 }
 
 macro_rules! floats {
@@ -72,6 +75,11 @@ macro_rules! floats {
             fn of(number: f64, _: bool) -> Self {
                 number as Self
             }
+
+            #[inline(always)]
+            fn plus(self, number: f64) -> Self {
+                self + number as Self
+            }
         }
 
         impl Float for Option<$float> {
@@ -86,6 +94,11 @@ macro_rules! floats {
             #[inline(always)]
             fn of(number: f64, is_feasible: bool) -> Self {
                 is_feasible.then_some(number as $float)
+            }
+
+            #[inline(always)]
+            fn plus(self, number: f64) -> Self {
+                self.map(|value| value.plus(number))
             }
         }
     )*};

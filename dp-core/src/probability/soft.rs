@@ -1,16 +1,16 @@
-//! A recurrence in which each decision is worth as much as all its choices weigh together.
+//! A recurrence as the engines get it: each state is worth the total weight of its solutions.
 
 use std::cell::RefCell;
 use std::fmt::Debug;
-use std::ops::Range;
 
-use super::score::{from_gain, gain, same_type, signed};
-use super::sum::{Aligned, Scale, Sum};
+use super::score::{Float, from_gain, signed};
+use super::sum::Scale;
+use super::tape::NOT_A_SUM;
+use super::weigher::Weigher;
 use super::{Score, Temperature, refusal};
-use crate::context::probing::{self, Loop};
-use crate::context::{Counted, Decision, Reader, Standing};
+use crate::context::Reader;
 use crate::shape::Lent;
-use crate::{Context, Error, Goals, Objective, Shape, Simd, Stop, Subproblem, Tabulate};
+use crate::{Context, Error, Goals, Shape, Simd, Stop, Subproblem, Tabulate};
 
 /// It is a tuple because rustc then compiles its inner loops in the codegen unit of `P`, where
 /// `solve` can be inlined; see `vectorized!`.
@@ -18,23 +18,6 @@ pub(super) type Softened<'p, P, const SCORES: bool> = (&'p P, Softly<SCORES>);
 
 #[derive(Clone, Copy)]
 pub(super) struct Softly<const SCORES: bool>(pub(super) Scale);
-
-const OTHER_TYPE: &str = "decides among values of another type than the recurrence's own";
-
-const fn wrong_way(scores: bool, decision: Decision) -> Option<&'static str> {
-    match (scores, decision) {
-        (true, Decision::Max) | (false, Decision::Min) => None,
-        (true, Decision::Min) => Some(
-            "decides by `min`, but its values were called scores; if all decisions are by `min`, \
-             use `Temperature::costs`",
-        ),
-        (false, Decision::Max) => Some(
-            "decides by `max`, but its values were called costs; if all decisions are by `max`, \
-             use `Temperature::scores`",
-        ),
-        (_, Decision::Any) => Some("decides by `any`, whose choices have no scores"),
-    }
-}
 
 pub(super) fn soften<P: Subproblem, const SCORES: bool>(
     problem: &P,
@@ -62,12 +45,8 @@ impl<P: Subproblem<Value: Score>, const SCORES: bool> Subproblem for Softened<'_
 
     #[inline(always)]
     fn solve(&self, state: P::State, cx: &mut impl Context<Self>) -> Result<P::Value, Stop> {
-        let mut soft = Soft::<_, SCORES> { engine: cx, scale: self.1.0, fault: None, unblended: 0 };
-        let value = self.0.solve(state.clone(), &mut soft);
-        match soft.fault.or((soft.unblended != 0).then_some(OTHER_TYPE)) {
-            Some(reason) => Err(refuse(state, reason)),
-            None => value,
-        }
+        let (value, adds) = examine(self, state, cx)?;
+        Ok(if adds { value } else { from_gain::<SCORES, _>(f64::INFINITY) })
     }
 
     fn state_heap_bytes(state: &P::State) -> usize {
@@ -83,107 +62,51 @@ impl<P: Tabulate<Value: Score>, const SCORES: bool> Tabulate for Softened<'_, P,
     }
 }
 
-#[cold]
-#[inline(never)]
-fn refuse(state: impl Debug, reason: &'static str) -> Stop {
-    Stop::known(refusal(Some(&state), reason))
-}
-
-/// Reads through an engine's context, and makes the decisions itself.
-struct Soft<'c, R, const SCORES: bool> {
-    engine: &'c mut R,
-    scale: Scale,
-    fault: Option<&'static str>,
-    /// The choices that were weighed and not blended, which are those of another type.
-    unblended: usize,
-}
-
-impl<S, V: Score, R: Reader<S, V>, const SCORES: bool> Reader<S, V> for Soft<'_, R, SCORES> {
-    const WATCHES: bool = true;
-    const BLENDS: bool = true;
-    const DECIDES: bool = true;
-
-    #[inline(always)]
-    fn read(&mut self, state: S) -> Result<V, Stop> {
-        self.engine.read(state)
+/// The state's value, and whether it passes its [audit](super::audit).
+#[inline(always)]
+pub(super) fn examine<P: Subproblem<Value: Score>, const SCORES: bool>(
+    &(problem, Softly(scale)): &Softened<'_, P, SCORES>,
+    state: P::State,
+    cx: &mut impl Reader<P::State, P::Value>,
+) -> Result<(P::Value, bool), Stop> {
+    let mut real = Weigher::<_, SCORES, false>::new::<P::Value>(cx, scale);
+    let value = problem.solve(state.clone(), &mut real);
+    if let Some(reason) = real.fault() {
+        return Err(refuse(state, reason));
     }
-
-    #[inline(always)]
-    fn end_loop(&mut self, over_a_range: bool) {
-        self.engine.end_loop(over_a_range);
-    }
-
-    #[inline(always)]
-    fn open_decision(&mut self, decision: Decision, _: Option<usize>) -> Range<usize> {
-        self.fault = self.fault.or(wrong_way(SCORES, decision));
-        0..usize::MAX
-    }
-
-    #[inline(always)]
-    fn weigh_choice(&mut self, _: usize, _: Standing, _: &dyn Debug) -> bool {
-        self.unblended += 1;
-        false
-    }
-
-    #[inline(always)]
-    fn blend(&mut self, so_far: Option<&V>, &next: &V) -> Option<V> {
-        self.unblended -= 1;
-        let (scale, next) = (self.scale, gain::<SCORES>(next));
-        Some(from_gain::<SCORES, V>(match so_far {
-            Some(&so_far) => scale.gain(scale.add(Sum::of(gain::<SCORES>(so_far)), Sum::of(next))),
-            None => next,
-        }))
-    }
-
-    /// Many choices are weighed a block at a time, in vectors. A few are weighed in line, so that a
-    /// loop over states can be vectorized.
-    #[inline(always)]
-    fn decide<I: Iterator, T: Objective>(
-        &mut self,
-        decision: Decision,
-        choices: I,
-        value: impl Fn(&mut Self, I::Item) -> Result<T, Stop>,
-    ) -> Result<T, Stop> {
-        const BLOCK: usize = 64;
-        const FEW: usize = 4;
-        let other_type = (typeid::of::<T>() != typeid::of::<V>()).then_some(OTHER_TYPE);
-        if let Some(fault) = wrong_way(SCORES, decision).or(other_type) {
-            self.fault = Some(fault);
-            return Err(Stop::noted());
-        }
-        let call: probing::Call<_, _, _, _> = probing::call::<S, V, _, _, _, _>;
-        let mut choices = Loop { items: Counted::new(choices), value: &value, call: &call };
-        let (scale, is_range, mut total) = (self.scale, Counted::<I>::is_range(), None);
-        loop {
-            let Aligned(block) = &mut Aligned([0.0; BLOCK]);
-            let number = |value| same_type::<T, V>(&value).map_or(f64::NAN, signed::<SCORES>);
-            let len = choices.gather(self, R::PROBES && is_range, block, number)?;
-            if len > FEW {
-                add(scale, &mut total, scale.weigh(&mut block[..len]));
-            } else {
-                for &next in &block[..len] {
-                    add(scale, &mut total, Sum::of(gain::<true>(next)));
-                }
-            }
-            if len < BLOCK || is_range && choices.items.numbers().is_empty() {
-                break;
-            }
-        }
-        self.engine.end_loop(is_range);
-        let total = match total {
-            Some(sum) => same_type(&from_gain::<SCORES, V>(scale.gain(sum))),
-            None => T::infeasible(),
-        };
-        total.ok_or_else(Stop::no_choice)
+    let value = value?;
+    let total = real.audit.total(signed::<SCORES>(value));
+    let mut lowered = Weigher::<_, SCORES, true>::new::<P::Value>(cx, scale);
+    match problem.solve(state.clone(), &mut lowered) {
+        Ok(again) => Ok((value, lowered.audit.agrees::<P::Value>(signed::<SCORES>(again), total))),
+        Err(_) => Err(refuse(state, NOT_A_SUM)),
     }
 }
 
 #[inline(always)]
-fn add(scale: Scale, total: &mut Option<Sum>, next: Sum) {
-    *total = Some(match *total {
-        Some(so_far) => scale.add(so_far, next),
-        None => next,
-    });
+pub(super) fn is_infinite<const SCORES: bool>(value: impl Float) -> bool {
+    signed::<SCORES>(value) == f64::INFINITY
+}
+
+/// Why a state that is worth `value` failed its audit, though those that it read passed theirs.
+pub(super) fn fault<const SCORES: bool>(value: impl Float) -> &'static str {
+    if is_infinite::<SCORES>(value) { "has infinite weight" } else { NOT_A_SUM }
+}
+
+/// The context of a state outside a band or columns, which may read no other. It holds the state to
+/// blame if it does.
+pub(super) struct BaseCase<'s, S>(pub(super) &'s S);
+
+impl<S: Debug, V> Reader<S, V> for BaseCase<'_, S> {
+    fn read(&mut self, _: S) -> Result<V, Stop> {
+        Err(refuse(self.0, NOT_A_SUM))
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn refuse(state: impl Debug, reason: &'static str) -> Stop {
+    Stop::known(refusal(Some(&state), reason))
 }
 
 /// Lists the states as they are solved, which is each after those that it reads.
@@ -205,7 +128,10 @@ impl<P: Subproblem<Value: Score>, const SCORES: bool> Subproblem for Logged<'_, 
     }
 
     fn solve(&self, state: P::State, cx: &mut impl Context<Self>) -> Result<P::Value, Stop> {
-        let value = self.soft.solve(state.clone(), cx)?;
+        let (value, adds) = examine(&self.soft, state.clone(), cx)?;
+        if !adds {
+            return Err(refuse(state, fault::<SCORES>(value)));
+        }
         self.log.borrow_mut().push((state, value));
         Ok(value)
     }

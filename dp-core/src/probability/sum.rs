@@ -6,6 +6,7 @@
 use std::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 
 use crate::Simd;
+use crate::context::probing::LANES;
 use crate::runtime::dispatch::vectorized;
 
 /// `weight` times the weight of the gain `top`. The first is at least 1.
@@ -62,49 +63,76 @@ impl Scale {
     /// infinite, they all become zero, as a NaN does.
     #[inline(always)]
     pub(super) fn weigh(self, gains: &mut [f64]) -> Sum {
-        let mut sum = Sum::of(0.0);
-        weigh_into(self.simd, self.coldness, gains, &mut sum);
-        sum
+        self.weigh_below(greatest(self.simd, gains), gains)
+    }
+
+    /// The same, where the greatest is known.
+    #[inline(always)]
+    pub(super) fn weigh_below(self, top: f64, gains: &mut [f64]) -> Sum {
+        Sum { top, weight: weight_below(self.simd, self.coldness, top, gains) }
     }
 }
 
-/// Compiled once, so that it is vectorized whatever becomes of the recurrence's loop.
+trait Number: Copy + Into<f64> {}
+
+impl Number for f64 {}
+
+/// These two are compiled once, so that they are vectorized whatever becomes of the recurrence's loop.
 #[inline(never)]
-fn weigh_into(simd: Simd, coldness: f64, gains: &mut [f64], sum: &mut Sum) {
-    trait Number: Copy + Into<f64> {}
-
-    impl Number for f64 {}
-
+fn greatest(simd: Simd, gains: &[f64]) -> f64 {
     #[inline(always)]
-    fn kernel<P: Number, const ISA: u8>(coldness: &P, gains: &mut [f64], sum: &mut Sum) {
-        let top = fold(gains, f64::NEG_INFINITY, |top, gain| if gain > top { gain } else { top });
+    fn kernel<P: Number, const ISA: u8>(least: &P, gains: &[f64]) -> f64 {
+        fold(gains, (*least).into(), |top, gain| larger(gain, top))
+    }
+
+    vectorized! {
+        fn run<P: Number>(gains: &[f64]) -> f64 = kernel;
+    }
+
+    run(simd, &f64::NEG_INFINITY, gains)
+}
+
+#[inline(never)]
+fn weight_below(simd: Simd, coldness: f64, top: f64, gains: &mut [f64]) -> f64 {
+    #[inline(always)]
+    fn kernel<P: Number, const ISA: u8>(coldness: &P, top: f64, gains: &mut [f64]) -> f64 {
         let coldness = (*coldness).into();
         for gain in &mut *gains {
             *gain = exp2((*gain - top) * coldness);
         }
-        *sum = Sum { top, weight: fold(gains, 0.0, |a, b| a + b).max(1.0) };
+        larger(fold(gains, 0.0, |a, b| a + b), 1.0)
     }
 
     vectorized! {
-        fn run<P: Number>(gains: &mut [f64], sum: &mut Sum) -> () = kernel;
+        fn run<P: Number>(top: f64, gains: &mut [f64]) -> f64 = kernel;
     }
 
-    run(simd, &coldness, gains, sum);
+    run(simd, &coldness, top, gains)
+}
+
+/// The second, if the first is NaN.
+#[inline(always)]
+pub(super) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
 }
 
 /// Combines `numbers` in eight lanes, and so in one order whatever the width of a vector.
 #[inline(always)]
 fn fold(numbers: &[f64], first: f64, join: impl Fn(f64, f64) -> f64 + Copy) -> f64 {
-    let ((whole, rest), mut lanes) = (numbers.as_chunks::<8>(), [first; 8]);
+    let ((whole, rest), mut lanes) = (numbers.as_chunks::<LANES>(), [first; LANES]);
     for numbers in whole {
         for (lane, &number) in lanes.iter_mut().zip(numbers) {
             *lane = join(*lane, number);
         }
     }
+    rest.iter().copied().fold(across(lanes, join), join)
+}
+
+#[inline(always)]
+pub(super) fn across(lanes: [f64; LANES], join: impl Fn(f64, f64) -> f64) -> f64 {
     // Stored together, the lanes are compiled as one vector.
     let [a, b, c, d, e, f, g, h] = std::hint::black_box(&Aligned(lanes)).0;
-    let joined = join(join(join(a, e), join(c, g)), join(join(b, f), join(d, h)));
-    rest.iter().copied().fold(joined, join)
+    join(join(join(a, e), join(c, g)), join(join(b, f), join(d, h)))
 }
 
 /// Adding this to a small number leaves the nearest integer in its last bits.

@@ -5,10 +5,9 @@ use std::cell::RefCell;
 use hashbrown::HashMap;
 
 use super::distribution::{Probabilities, Replay};
-use super::probe::{Asking, spot_check};
 use super::score::{Float, gain};
-use super::soft::Softened;
-use super::tape::{NOT_A_SUM, Tape};
+use super::soft::{BaseCase, Softened};
+use super::tape::Tape;
 use super::{Score, refusal};
 use crate::runtime::memory;
 use crate::runtime::pacer::Pacer;
@@ -113,8 +112,7 @@ where
         if let Some(found) = self.find(&state) {
             return Ok(found);
         }
-        let mut refuse = |_| Err(Stop::known(refusal(Some(at), NOT_A_SUM)));
-        let value = self.soft.solve(state.clone(), &mut Asking(&mut refuse))?;
+        let value = self.soft.solve(state.clone(), &mut BaseCase(at))?;
         Ok((if value.number().is_finite() { self.add_other(state, value) } else { 0 }, value))
     }
 
@@ -125,7 +123,6 @@ where
         budget: Budget,
     ) -> Result<Probabilities<'p, P>, Error> {
         let (problem, scale) = (self.soft.0, self.soft.1.0);
-        spot_check(&self.soft, 0, &|state| self.find(state).is_some(), &budget)?;
         let (mut goals, mut weights) = (Vec::new(), Vec::new());
         let mut add_goal = |state| {
             let Some((slot, value)) = self.find(&state) else { return Ok(()) };
@@ -138,8 +135,7 @@ where
         }?;
         let total = scale.weigh(&mut weights);
         if !total.top.is_finite() {
-            let reason = if total.top < 0.0 { "there are none" } else { "one has infinite weight" };
-            return Err(refusal(None, reason));
+            return Err(refusal(None, "there are none"));
         }
         let mut masses = list(self.slots() as u128, &budget)?;
         memory::fill(&mut masses, self.slots(), &0.0, &budget)?;
