@@ -42,7 +42,7 @@
 //! # Accuracy
 //!
 //! Nothing underflows, since weights are kept as logarithms. A decision among `n` choices adds an
-//! error of at most `n × 1e-15` to a logarithm, besides the rounding of its values. The bits are the
+//! error of at most `n × 5e-14` to a logarithm, besides the rounding of its values. The bits are the
 //! same on every CPU and with any number of threads.
 
 mod audit;

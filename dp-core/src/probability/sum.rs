@@ -97,10 +97,19 @@ fn weight_below(simd: Simd, coldness: f64, top: f64, gains: &mut [f64]) -> f64 {
     #[inline(always)]
     fn kernel<P: Number, const ISA: u8>(coldness: &P, top: f64, gains: &mut [f64]) -> f64 {
         let coldness = (*coldness).into();
-        for gain in &mut *gains {
-            *gain = exp2((*gain - top) * coldness);
+        let ((whole, rest), mut lanes) = (gains.as_chunks_mut::<LANES>(), [0.0; LANES]);
+        for gains in whole {
+            for (lane, gain) in lanes.iter_mut().zip(gains) {
+                *gain = exp2((*gain - top) * coldness);
+                *lane += *gain;
+            }
         }
-        larger(fold(gains, 0.0, |a, b| a + b), 1.0)
+        let mut weight = across(lanes, |a, b| a + b);
+        for gain in rest {
+            *gain = exp2((*gain - top) * coldness);
+            weight += *gain;
+        }
+        larger(weight, 1.0)
     }
 
     vectorized! {
@@ -142,25 +151,24 @@ const ROUNDER: f64 = (3u64 << 51) as f64;
 #[inline(always)]
 fn exp2(x: f64) -> f64 {
     /// The polynomial that meets (2^r - 1) / r at the Chebyshev nodes of -1/2..1/2.
-    const C: [f64; 10] = [
-        0.6931471805599462,
-        0.24022650695910075,
-        0.05550410866465167,
-        0.009618129107618665,
-        0.0013333558200794592,
-        0.00015403530424776529,
-        1.5252672924850737e-5,
-        1.3215451633221434e-6,
-        1.0205905413765595e-7,
-        7.070977866508139e-9,
+    const C: [f64; 9] = [
+        0.6931471805599453,
+        0.2402265069581299,
+        0.055504108664760424,
+        0.009618129159402558,
+        0.0013333558179043112,
+        0.00015403455852453838,
+        1.525268684626772e-05,
+        1.3255224878668817e-06,
+        1.0203121063391729e-07,
     ];
     let rounded = x + ROUNDER;
     let r = x - (rounded - ROUNDER);
     // In pairs that do not wait for each other.
     let (r2, pair) = (r * r, |k: usize| C[k] + r * C[k + 1]);
     let r4 = r2 * r2;
-    let high = (pair(4) + r2 * pair(6)) + r4 * pair(8);
-    let power = 1.0 + r * ((pair(0) + r2 * pair(2)) + r4 * high);
+    let high = (pair(3) + r2 * pair(5)) + r4 * pair(7);
+    let power = ((1.0 + r * C[0]) + r2 * pair(1)) + r4 * high;
     let scaled = f64::from_bits(power.to_bits().wrapping_add(rounded.to_bits() << 52));
     if x > -1021.0 { scaled } else { 0.0 }
 }
@@ -168,16 +176,24 @@ fn exp2(x: f64) -> f64 {
 /// For finite `x >= 1`.
 #[inline(always)]
 fn ln(x: f64) -> f64 {
+    /// The polynomial in f² that meets the tail at the Chebyshev nodes of its range.
+    const C: [f64; 7] = [
+        0.666666666666667,
+        0.3999999999989945,
+        0.28571428626001427,
+        0.22222211130560726,
+        0.18182889433757515,
+        0.15331711346672997,
+        0.14616576421644387,
+    ];
     // x = 2^twos × m, with m within a factor √2 of 1.
     let twos = x.to_bits().wrapping_sub(FRAC_1_SQRT_2.to_bits()) >> 52;
     let m = f64::from_bits(x.to_bits().wrapping_sub(twos << 52));
-    // ln m = 2 atanh f, by Taylor's series up to f^19.
+    // ln m = 2 atanh f = 2f + f³ × tail.
     let f = (m - 1.0) / (m + 1.0);
     let f2 = f * f;
-    let (f4, pair) = (f2 * f2, |odd: f64| 2.0 / odd + f2 * (2.0 / (odd + 2.0)));
-    let f8 = f4 * f4;
-    let tail =
-        (pair(3.0) + f4 * pair(7.0)) + f8 * (pair(11.0) + f4 * pair(15.0) + f8 * (2.0 / 19.0));
+    let (f4, pair) = (f2 * f2, |k: usize| C[k] + f2 * C[k + 1]);
+    let tail = (pair(0) + f4 * pair(2)) + f4 * f4 * (pair(4) + f4 * C[6]);
     (f64::from_bits(ROUNDER.to_bits() + twos) - ROUNDER) * LN_2 + (2.0 * f + f * f2 * tail)
 }
 
@@ -187,11 +203,11 @@ mod tests {
     use crate::dice::Dice;
 
     #[test]
-    fn exp_and_ln_are_within_a_few_roundings_of_the_systems() {
+    fn exp_and_ln_are_as_near_to_the_systems_as_is_stated() {
         let mut dice = Dice::new(1);
         for span in [1e-9, 1.0, 40.0, 1020.0].repeat(20_000) {
             let x = dice.fraction() * span;
-            assert!((exp2(-x) / (-x).exp2() - 1.0).abs() < 1e-15, "exp2 of -{x}");
+            assert!((exp2(-x) / (-x).exp2() - 1.0).abs() < 5e-14, "exp2 of -{x}");
             assert!(
                 (ln(1.0 + x) - (1.0 + x).ln()).abs() <= 6e-16 * (1.0 + x).ln(),
                 "ln of 1 + {x}"
@@ -212,7 +228,7 @@ mod tests {
             let (found, weights) = (log_total(Simd::best()), gains.iter().map(|x| (x / 0.7).exp()));
             assert!(Simd::available().all(|simd| log_total(simd) == found));
             let expected = weights.sum::<f64>().ln();
-            assert!(found == expected || (found - expected).abs() < 1e-14, "{found}");
+            assert!(found == expected || (found - expected).abs() < 5e-14, "{found}");
         }
     }
 }

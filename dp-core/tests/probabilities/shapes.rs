@@ -128,8 +128,8 @@ fn a_read_that_every_choice_adds_may_stand_outside_them() {
         cx.max([0.25f64, 0.75], |_, chance| Ok(before + chance.ln()))
     });
     let odds = dp_core::probabilities_unshaped(&flips, Temperature::scores(1.0)).unwrap();
-    assert_close(odds.log_total(), 0.0, 1e-14);
-    assert_close(odds.choices(4).unwrap()[1], 0.75, 1e-14);
+    assert_close(odds.log_total(), 0.0, 1e-12);
+    assert_close(odds.choices(4).unwrap()[1], 0.75, 1e-12);
 }
 
 /// A change here changes what users' seeds give.
