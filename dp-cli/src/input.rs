@@ -6,7 +6,7 @@
 //! source of input can stand in for it and conflict with it.
 
 // A file passes through `source` (bytes), `encoding` (text), `tabular` (cells, header and rows) and
-// `number` (values). Each kind of input then says only which columns it needs.
+// `number` (values). Each kind of input says only what it needs of a table, as a `Form`.
 
 mod amounts;
 mod arguments;
@@ -19,6 +19,7 @@ mod items;
 mod keys;
 mod knapsack;
 mod list;
+mod looks;
 mod money;
 mod number;
 #[cfg(feature = "mpi")]

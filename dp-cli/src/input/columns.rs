@@ -2,15 +2,12 @@
 
 use std::path::Path;
 
-use super::amounts::is_one_column;
 use super::error::{Result, quote};
 use super::items::Items;
 use super::number::{Notation, Number};
 use super::source::Reader;
-use super::tabular::header::{Header, Labels};
-use super::tabular::sheet::{Expect, Sheet};
-use super::tabular::table::Table;
 use super::tabular::vocabulary::words;
+use super::tabular::{Form, Header, Labels, Sheet, Table};
 
 /// One column of a table, from [`Reader::columns`].
 #[derive(Debug)]
@@ -42,18 +39,16 @@ impl Reader {
         names: [&str; N],
     ) -> Result<[Column; N]> {
         let document = self.data_file(path.as_ref())?;
-        let sheet = match N {
-            1 if is_one_column(&document) => Sheet::split(&document, '\t', Expect::width(1))?,
-            _ => Sheet::parse(&document, Expect::width(N))?,
-        };
         let plain = names.map(|name| words(name).concat());
         let wanted = plain.each_ref().map(String::as_str);
-        let Some(header) = Header::find(&sheet, &|header| header.places(wanted).is_some()) else {
+        let sheet = Sheet::parse(&document, Form::new(&wanted, Labels::Names))?;
+        let Some(header) = Header::find(&sheet, &|header| header.places(&wanted).is_some()) else {
             let names = names.map(quote).join(", ");
             return Err(document.origin.error(format!("needs a header that names {names}")));
         };
         let places = header.sure_places(wanted)?;
-        let table = Table::new(sheet, Some(header), N, Labels::Names)?;
+        let mut table = Table::new(sheet, Some(header), N, Labels::Names);
+        table.fit_rows()?;
         let numeric = Vec::from_iter(places.into_iter().filter(|&at| table.holds_numbers(at)));
         let table = table.with_numbers(&numeric)?;
         Ok(places.map(|place| {

@@ -2,7 +2,12 @@
 
 use super::encoding::{compose, trim};
 use super::error::{Origin, quote};
-use super::number::{Mark, is_error_value};
+use super::looks::is_error_value;
+use super::number::{Mark, currency, is_number};
+
+/// How far down the data may start.
+pub(super) const TOP_LINES: usize = 50;
+pub(super) const BRACKETS: [char; 6] = ['[', ']', '(', ')', '{', '}'];
 
 /// A decoded file, or arguments set out one to a line.
 pub(super) struct Document {
@@ -38,6 +43,32 @@ impl Document {
         })
     }
 
+    /// The line on which a list in brackets opens, perhaps after `name =`, and the text from there.
+    /// `(5)` is no list: accountants mean −5 by it.
+    pub(super) fn in_brackets(&self) -> Option<(u32, &str)> {
+        let opening = |(line, text): (u32, &str)| {
+            let list = text.split_once('=').map_or(text, |(_, list)| trim(list));
+            let list = if text.starts_with(BRACKETS) { text } else { list };
+            let close = match list.chars().next()? {
+                '[' => ']',
+                '{' => '}',
+                '(' => ')',
+                _ => return None,
+            };
+            Some((line, list.as_ptr().addr() - self.text.as_ptr().addr(), close))
+        };
+        let mut top = self.lines().take(TOP_LINES);
+        let first = top.find(|&x| opening(x).is_some() || !x.1.starts_with(char::is_alphabetic));
+        let (line, start, close) = opening(first?)?;
+        let list = trim(&self.text[start..]).trim_end_matches([',', ';']);
+        let is_amount = |text: &str| {
+            is_number(text)
+                && (!text.contains(',') || text.contains('.') || currency(text).is_some())
+        };
+        let is_money = close == ')' && list[1..].split(')').next().is_some_and(is_amount);
+        (list.ends_with(close) && !is_money).then_some((line, list))
+    }
+
     /// Reports that a line was taken for `what`, and not for data.
     pub(super) fn note_skipped(&self, line: u32, what: &str) {
         let text = quote(trim(self.text.lines().nth(line as usize - 1).unwrap_or_default()));
@@ -54,7 +85,8 @@ pub(super) fn is_marked(line: &str) -> bool {
             || line == "%";
     };
     rest.chars().next().is_none_or(|c| c.is_alphabetic() || matches!(c, ' ' | '#' | '-' | '='))
-        && !line.split([',', ';', '\t']).next().is_some_and(is_error_value)
+        && !line.split([',', ';', '\t', '|']).next().is_some_and(is_error_value)
+        && !(line.starts_with("#####") && line.split_whitespace().any(is_number))
 }
 
 /// Whether the mark of a comment stands apart from the first word, as it does before prose.
@@ -67,12 +99,12 @@ pub(super) fn is_remark(line: &str) -> bool {
 pub(super) fn is_filler(line: &str) -> bool {
     let is_rule = line.chars().all(|c| "-=+|: \t".contains(c))
         && (line.contains("---") || line.contains("==="));
-    is_rule || line.starts_with("```") || separator(line).is_some()
+    is_rule || line.starts_with("```") || declared_separator(line).is_some()
 }
 
 /// The separator that a line such as `sep=;` declares to spreadsheets.
-pub(super) fn separator(line: &str) -> Option<char> {
-    let mut rest = line.trim_matches('"').strip_prefix("sep=")?.chars();
+pub(super) fn declared_separator(line: &str) -> Option<char> {
+    let mut rest = trim(line).trim_matches('"').strip_prefix("sep=")?.chars();
     let separator = rest.next().unwrap_or('\t');
     rest.all(|c| c == separator).then_some(separator)
 }

@@ -3,6 +3,7 @@
 mod edge_list;
 pub(super) mod edges;
 mod formats;
+mod networkx;
 pub(super) mod tree;
 
 use std::path::PathBuf;

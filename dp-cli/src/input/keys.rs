@@ -2,18 +2,16 @@
 
 use std::path::PathBuf;
 
-use super::amounts;
 use super::arguments::as_typed;
-use super::document::Document;
 use super::error::{Result, quote};
 use super::items::Items;
 use super::list::{self, flag_list};
 use super::number::{Decimal, Mark, Notation, has_thousands_commas, is_number};
 use super::source::Reader;
-use super::tabular::header::{Header, Labels};
-use super::tabular::sheet::{Expect, Row, Sheet};
-use super::tabular::table::Table;
 use super::tabular::vocabulary::{FREQUENCY, KEY};
+use super::tabular::{Form, Labels, Row, Table};
+
+const ROLES: [&str; 2] = [KEY, FREQUENCY];
 
 /// The weights of a search tree's keys, and of the gaps between them.
 #[derive(clap::Args, Debug)]
@@ -57,9 +55,11 @@ impl KeysArgs {
     pub fn read(&self, reader: &Reader) -> Result<Keys> {
         let document =
             reader.arguments_or_file(&self.weights, self.file.as_deref(), "the weights")?;
-        let (names, weights) = match table(&document, self.column.as_deref())? {
-            Some((table, places)) => sorted(&document, &table, places)?,
-            None => (None, list::parse(&document, self.column.as_deref())?),
+        let form = Form { roles: &ROLES, chosen: self.column.as_slice(), labels: Labels::Keys };
+        let (table, column) = (Table::read(&document, form)?, self.column.as_deref());
+        let (names, weights) = match has_keys(&table) || column.is_some() && table.width > 1 {
+            true if document.origin.is_file() => sorted(table, column)?,
+            _ => (None, list::of_table(table, column)?),
         };
         let gaps = self.gaps.as_deref().map(|gaps| flag_list("--gaps", gaps)).transpose()?;
         if let Some(gaps) = gaps.as_ref().filter(|gaps| gaps.len() != weights.len() + 1) {
@@ -72,83 +72,64 @@ impl KeysArgs {
     }
 }
 
-/// The table with the places of its keys and weights, unless the input is a bare list.
-fn table<'a>(
-    document: &'a Document,
-    wanted: Option<&str>,
-) -> Result<Option<(Table<'a>, [usize; 2])>> {
-    if !document.origin.is_file() || wanted.is_some() && amounts::is_one_column(document) {
-        return Ok(None);
+/// Whether the rows are keys with their weights, and not a bare list of weights.
+fn has_keys(table: &Table) -> bool {
+    // `weights = [0,5; 0,25]` is a list.
+    let document = table.sheet.document;
+    if document
+        .in_brackets()
+        .is_some_and(|(_, list)| list.contains(';') && !document.text.starts_with(list))
+    {
+        return false;
+    } else if table.width == 1 || table.header.is_some() {
+        return table.width > 1;
+    } else if !table.rows().all(Row::is_numeric) {
+        return table.rows().len() > 1
+            || table.width == 2
+            || table.is_spaced() && table.has_labels();
     }
-    let sheet = Sheet::parse(document, Expect { width: 2, any_key: true })?;
-    let header = Header::find(&sheet, &|header| {
-        header.places([KEY, FREQUENCY]).is_some()
-            || wanted.is_some_and(|name| !is_number(name) && !header.named(name).is_empty())
-    });
-    if wanted.is_none() && header.is_none() && is_bare_list(&sheet) {
-        return Ok(None);
-    }
-    let width = if wanted.is_some() { sheet.usual_width().max(2) } else { 2 };
-    let table = Table::new(sheet, header, width, Labels::Keys)?;
-    let named = |names, taken: &[usize]| table.header.as_ref()?.place(names, taken);
-    let places = match (wanted, &table.header) {
-        (Some(wanted), _) => {
-            let weight = table.pick("--column", wanted)?;
-            let text = || (0..table.width).find(|&at| at != weight && !table.holds_numbers(at));
-            match named(KEY, &[weight]).or_else(text) {
-                Some(key) => [key, weight],
-                None if table.width == 2 => [1 - weight, weight],
-                None => return Err(table.origin().error("call the column of keys 'key'")),
-            }
-        }
-        (None, Some(header)) if header.places([KEY, FREQUENCY]).is_some() => {
-            header.sure_places([KEY, FREQUENCY])?
-        }
-        _ => {
-            // `uniq -c` puts the count first.
-            let numbers = |at| table.rows().filter(|row| is_number(row.get(at))).count();
-            let says_so = named(FREQUENCY, &[]) == Some(0) && named(KEY, &[]) != Some(0)
-                || named(KEY, &[]) == Some(1) && named(FREQUENCY, &[]) != Some(1);
-            if numbers(0) > 2 * numbers(1) || says_so && numbers(0) >= numbers(1) {
-                [1, 0]
-            } else {
-                [0, 1]
-            }
-        }
-    };
-    let mut table = table.with_numbers(&places[1..])?;
-    if wanted.is_some() {
-        table.skip_empty(places[1]);
-    }
-    Ok(Some((table, places)))
-}
-
-fn is_bare_list(sheet: &Sheet) -> bool {
-    let heading = sheet.rows().take_while(|row| !row.has_number()).count();
-    let rows = || sheet.rows().skip(heading);
-    let Some(first) = rows().next() else { return sheet.rows().all(|row| row.width() == 1) };
-    if rows().all(|row| row.width() == 1) {
-        return true;
-    }
-    if !rows().all(Row::is_numeric) {
-        return rows().len() == 1 && first.width() > 2;
-    }
-    let named_pair = heading > 0 && sheet.row(heading - 1).width() == 2 && first.width() == 2;
     // One column of numbers such as `0,5` or `1,234` also splits at commas.
-    let lines = || rows().map(|row| Vec::from_iter(row.iter()).join(","));
-    let one_column = sheet.separator == ','
-        && (rows().all(|row| row.get(0) == "0")
-            || lines().all(|line| !line.contains(',') || has_thousands_commas(&line))
-            || sheet.document.mark == Some(Mark::Comma));
-    let wrapped = first.width() > 2 && rows().any(|row| row.width() != first.width());
-    !named_pair && (rows().len() == 1 || one_column || wrapped)
+    let mut lines = table.rows().map(|row| Vec::from_iter(row.iter()).join(","));
+    let is_one_column = table.sheet.separator == ','
+        && (table.rows().all(|row| row.get(0) == "0")
+            || lines.all(|line| !line.contains(',') || has_thousands_commas(&line))
+            || document.mark == Some(Mark::Comma));
+    let is_wrapped = table.width > 2 && table.rows().any(|row| row.width() != table.width);
+    table.rows().len() > 1 && !is_one_column && !is_wrapped
 }
 
-fn sorted(
-    document: &Document,
-    table: &Table,
-    [key, weight]: [usize; 2],
-) -> Result<(Option<Vec<String>>, Items<Decimal>)> {
+/// The columns of the keys and the weights.
+fn places(table: &mut Table, wanted: Option<&str>) -> Result<[usize; 2]> {
+    let named = |table: &Table, names, taken: &[usize]| table.header.as_ref()?.place(names, taken);
+    if let Some(wanted) = wanted {
+        table.fit_rows()?;
+        let weight = table.pick("--column", wanted)?;
+        let text = (0..table.width).find(|&at| at != weight && !table.holds_numbers(at));
+        let key = named(table, KEY, &[weight]).or(text).or((table.width == 2).then(|| 1 - weight));
+        return Ok([
+            key.ok_or_else(|| table.origin().error("call the column of keys 'key'"))?,
+            weight,
+        ]);
+    }
+    let places = table.places(ROLES)?;
+    table.fit_rows()?;
+    if table.header.as_ref().is_some_and(|header| header.places(&ROLES).is_some()) {
+        return Ok(places);
+    }
+    // `uniq -c` puts the count first.
+    let numbers = |at| table.rows().filter(|row| is_number(row.get(at))).count();
+    let [key, weight] = ROLES.map(|names| named(table, names, &[]));
+    let says_so = key != weight && (weight == Some(0) || key == Some(1));
+    let is_reversed = numbers(0) > 2 * numbers(1) || says_so && numbers(0) >= numbers(1);
+    Ok(if is_reversed { [1, 0] } else { places })
+}
+
+fn sorted(mut table: Table, wanted: Option<&str>) -> Result<(Option<Vec<String>>, Items<Decimal>)> {
+    let ([key, weight], document) = (places(&mut table, wanted)?, table.sheet.document);
+    let mut table = table.with_numbers(&[weight])?;
+    if wanted.is_some() {
+        table.skip_empty(weight);
+    }
     let weights = table.column::<Decimal>(weight)?;
     let names = table.collect(|row| table.text(row, key, "a key"))?;
     let mut numbers = Vec::new();

@@ -3,16 +3,15 @@
 use std::path::PathBuf;
 
 use super::document::Document;
-use super::error::{Error, Result, quote};
+use super::error::{Error, Origin, Result, quote};
 use super::items::Items;
 use super::list::flag_list;
 use super::number::{Decimal, Notation, is_number, number};
 use super::source::Reader;
-use super::tabular::header::{Header, Labels};
-use super::tabular::sheet::{Expect, Row, Sheet};
-use super::tabular::table::Table;
-use super::tabular::vocabulary::{NAME, QUANTITY, VALUE, WEIGHT, is, mentions, rank};
+use super::tabular::vocabulary::{QUANTITY, VALUE, WEIGHT, is, mentions};
+use super::tabular::{Form, Header, Labels, Row, Sheet, Table};
 
+const ROLES: [&str; 2] = [WEIGHT, VALUE];
 const NO_HEADER: &str = "a table needs a header that names its weight and value columns, or \
                          --columns weight,value and --capacity N";
 
@@ -67,9 +66,6 @@ impl Knapsack {
     }
 }
 
-/// A capacity in a file: the row, and the column in it.
-type Stated<'a> = Option<(&'a Document, Row<'a>, usize)>;
-
 impl KnapsackArgs {
     /// The items, in the order given.
     pub fn read(&self, reader: &Reader) -> Result<Knapsack> {
@@ -106,187 +102,151 @@ impl KnapsackArgs {
         Ok(Knapsack::new(self.capacity(None)?, weights, values))
     }
 
-    /// The capacity given by the flag, else the one in a cell of the file.
-    fn capacity(&self, stated: Stated) -> Result<Decimal> {
-        let negative =
-            |capacity| format!("the capacity {capacity} is negative; it must be 0 or more");
-        match (self.capacity, stated) {
-            (Some(capacity), _) if capacity.is_negative() => {
-                Err(Error::new(format!("--capacity: {}", negative(capacity))))
+    /// The capacity given by the flag, else the one in a row and column of a sheet.
+    fn capacity(&self, stated: Option<(&Sheet, Row, usize)>) -> Result<Decimal> {
+        let (capacity, origin, line) = match (self.capacity, stated) {
+            (None, None) => return Err(Error::new("the capacity is missing; give --capacity N")),
+            (None, Some((Sheet { document, .. }, row, column))) => {
+                let capacity = Notation::of(row.iter(), document.mark).parse(row.get(column));
+                (
+                    capacity.map_err(|why| document.origin.error_at(row.line, why))?,
+                    &document.origin,
+                    row.line,
+                )
             }
             (Some(capacity), stated) => {
-                if let Some((document, row, _)) = stated {
-                    document.origin.note_at(row.line, "--capacity overrides this capacity");
+                if let Some((sheet, row, _)) = stated {
+                    sheet.document.origin.note_at(row.line, "--capacity overrides this capacity");
                 }
-                Ok(capacity)
+                (capacity, &Origin::Flag("--capacity"), 0)
             }
-            (None, Some((document, row, column))) => {
-                let fault = |why| document.origin.error_at(row.line, why);
-                let notation = Notation::of(row.iter(), document.mark);
-                let capacity: Decimal = notation.parse(row.get(column)).map_err(fault)?;
-                if capacity.is_negative() { Err(fault(negative(capacity))) } else { Ok(capacity) }
-            }
-            (None, None) => Err(Error::new("the capacity is missing; give --capacity N")),
+        };
+        match capacity.is_negative() {
+            true => Err(origin.error_at(
+                line,
+                format!("the capacity {capacity} is negative; it must be 0 or more"),
+            )),
+            false => Ok(capacity),
         }
     }
 
     fn read_file(&self, document: &Document) -> Result<Knapsack> {
-        let sheet = Sheet::parse(document, Expect::width(2))?;
-        let is_named =
-            |header: &Header, name: &String| !is_number(name) && !header.named(name).is_empty();
-        let header = Header::find(&sheet, &|header| {
-            header.places([WEIGHT, VALUE]).is_some()
-                || !header.has_number() && self.columns.iter().any(|name| is_named(header, name))
-        });
-        let by_number = !self.columns.is_empty() && self.columns.iter().all(|name| is_number(name));
-        match header {
-            // A comment may say what the columns are, with `n capacity` under it.
-            Some(header)
-                if header.below == 0
-                    && self.capacity.is_none()
-                    && self.columns.is_empty()
-                    && sheet.row(0).width() == 2 =>
-            {
-                self.read_counted(sheet, Some(&header.names))
-            }
-            None if !by_number && (self.capacity.is_none() || self.columns.is_empty()) => {
-                self.read_counted(sheet, Some(&self.columns[..]).filter(|roles| !roles.is_empty()))
-            }
-            header => self.read_table(sheet, header, by_number),
+        let form = Form { roles: &ROLES, chosen: &self.columns, labels: Labels::Names };
+        let mut sheet = Sheet::parse(document, form)?;
+        let mut header = Header::naming(&sheet, form);
+        // A comment may say what the columns are, with `n capacity` under it.
+        let is_counted = self.capacity.is_none() && self.columns.is_empty();
+        let legend = header.take_if(|x| x.below == 0 && x.names.len() == 2 && is_counted);
+        if header.is_some() || self.columns.first().is_some_and(|name| is_number(name)) {
+            let above = header.as_ref().map_or(0, |header| header.below);
+            let capacity = self.capacity(sheet.rows().take(above).find_map(|row| {
+                let column = row.iter().position(|cell| mentions(cell, "capacity"))? + 1;
+                is_number(row.get(column)).then_some((&sheet, row, column))
+            }))?;
+            let width = sheet.usual_width();
+            return self.items(
+                Table::new(sheet, header, width, Labels::Names),
+                capacity,
+                &self.columns,
+            );
         }
-    }
-
-    /// A table in which every row is an item.
-    fn read_table(
-        &self,
-        sheet: Sheet,
-        header: Option<Header>,
-        by_number: bool,
-    ) -> Result<Knapsack> {
-        let above = sheet.rows().take(header.as_ref().map_or(0, |header| header.below));
-        let stated = above.into_iter().find_map(|row| {
-            let column = row.iter().position(|cell| mentions(cell, "capacity"))? + 1;
-            is_number(row.get(column)).then_some((sheet.document, row, column))
-        });
-        let capacity = self.capacity(stated)?;
-        let width = if by_number { sheet.usual_width() } else { self.columns.len() };
-        let table = Table::new(sheet, header, width, Labels::Names)?;
-        let places = match (&table.header, &self.columns[..]) {
-            (Some(header), []) => header.sure_places([WEIGHT, VALUE])?,
-            (None, roles) if !by_number => return self.items(table, capacity, roles),
-            (_, [weight, value]) => {
-                [table.pick("--columns", weight)?, table.pick("--columns", value)?]
-            }
-            _ => {
-                return Err(
-                    table.ask("two columns are needed, the weight and the value", "--columns")
-                );
-            }
+        let mut roles = legend.map_or(self.columns.clone(), |legend| legend.names);
+        let is_given = !roles.is_empty();
+        let capacity = match self.capacity.is_some() && is_given {
+            true => self.capacity(None)?,
+            false => self.take_counts(&mut sheet, &mut roles)?,
         };
-        let names = Vec::from_iter((0..table.width).map(|at| table.name(at).to_owned()));
-        self.items_at(table, capacity, &names, places)
-    }
-
-    /// Pisinger: `n capacity`, n rows of `value weight` or of `roles`, perhaps a row of n flags.
-    /// Jooken: `n`, n rows of `id value weight`, `capacity`.
-    fn read_counted(&self, mut sheet: Sheet, roles: Option<&[String]>) -> Result<Knapsack> {
-        let document = sheet.document;
-        let fault =
-            |row: Row, why: &str| document.origin.error_at(row.line, format!("{why}{NO_HEADER}"));
-        let first = sheet.rows().position(|row| is_number(row.get(0))).unwrap_or(0);
-        let top = sheet.rows().nth(first).ok_or_else(|| document.origin.error(NO_HEADER))?;
-        let count = number::<usize>(top.get(0)).ok().filter(|_| top.width() <= 2);
-        let count = count.ok_or_else(|| fault(sheet.row(0), ""))?;
-        let (last, below) = (sheet.row(sheet.len() - 1), sheet.len() - first - 1);
-        let is_flags = last.width() == count && last.iter().all(|cell| matches!(cell, "0" | "1"));
-        let (layout, usual, found, stated) = match top.width() {
-            1 if below > 0 && last.width() == 1 => {
-                ("Jooken's", "id,value,weight", below - 1, (document, last, 0))
-            }
-            1 => {
-                return Err(fault(
-                    last,
-                    "Jooken's layout ends with the capacity on a line of its own; ",
-                ));
-            }
-            _ => {
-                let flags = is_flags && below > count;
-                ("Pisinger's", "value,weight", below - usize::from(flags), (document, top, 1))
-            }
-        };
-        if found != count {
-            return Err(fault(
-                top,
-                &format!("in {layout} layout this announces {count} items, but {found} follow; "),
-            ));
-        }
-        if first > 0 {
-            document.note_skipped(sheet.row(first - 1).line, "a title");
-        }
-        if roles.is_none() {
-            document.origin.note(format!(
-                "read in {layout} layout: line {} counts the items, and each is \
-                 {usual}; --columns overrides that",
-                top.line
-            ));
-        }
-        let capacity = self.capacity(Some(stated))?;
-        if count == 0 {
+        if sheet.len() == 0 {
             return Ok(Knapsack::new(
                 capacity,
                 Items::new(&document.origin),
                 Items::new(&document.origin),
             ));
         }
-        let usual = Vec::from_iter(usual.split(',').map(String::from));
-        sheet.retain(|index, _| (first + 1..=first + count).contains(&index));
-        let labels =
-            if roles.is_some_and(|roles| roles.len() > 2) { Labels::Names } else { Labels::None };
-        let table = Table::of_rows(sheet, None, roles.unwrap_or(&usual).len(), labels)?;
-        let knapsack = self.items(table, capacity, roles.unwrap_or(&usual))?;
-        Ok(Knapsack { names: knapsack.names.filter(|_| roles.is_some()), ..knapsack })
-    }
-
-    /// The items of a table whose columns are `roles`, in that order.
-    fn items(&self, table: Table, capacity: Decimal, roles: &[String]) -> Result<Knapsack> {
-        let place =
-            |names, taken| (0..roles.len()).find(|&at| Some(at) != taken && is(&roles[at], names));
-        let value = place("value profit", None).or_else(|| place(VALUE, place(WEIGHT, None)));
-        let Some((weight, value)) = place(WEIGHT, value).zip(value) else {
-            let roles = quote(&roles.join(","));
-            return Err(table.origin().error(format!(
-                "has no header that names {roles}; with no header, --columns says what \
-                 each column is, as in name,weight,value"
+        let header = Header::given(&sheet, roles);
+        if header.places(&ROLES).is_none() {
+            return Err(document.origin.error(format!(
+                "has no header that names {}; with no header, --columns says what each column is, \
+                 as in name,weight,value",
+                quote(&self.columns.join(","))
             )));
+        }
+        // In a counted layout, the count has said which rows are items.
+        let (found, labels) = match self.capacity.is_some() && is_given {
+            true => (None, Labels::Names),
+            false if is_given && header.names.len() > 2 => (Some(header.clone()), Labels::Names),
+            false => (Some(header.clone()), Labels::None),
         };
-        self.items_at(table, capacity, roles, [weight, value])
+        let mut table = Table::new(sheet, found, header.names.len(), labels);
+        table.header = Some(header);
+        self.items(table, capacity, &[])
     }
 
-    /// The items of a table whose columns are called `names`.
-    fn items_at(
-        &self,
-        table: Table,
-        capacity: Decimal,
-        names: &[String],
-        places: [usize; 2],
-    ) -> Result<Knapsack> {
-        let free = || (0..names.len()).filter(|at| !places.contains(at));
-        let copies = self.copies_column().map(|wanted| {
-            let role =
-                free().find(|&at| table.header.is_none() && names[at].eq_ignore_ascii_case(wanted));
-            role.map_or_else(|| table.pick("--copies", wanted), Ok)
-        });
-        let copies = copies.transpose()?;
-        if let Some(at) = free().find(|&at| self.copies.is_none() && mentions(&names[at], QUANTITY))
-        {
-            let name = quote(&names[at]);
+    /// Leaves only the items, and gives the capacity. Pisinger has `n capacity`, n items and perhaps a
+    /// row of n flags; Jooken has `n`, n items and `capacity`. Each has its usual `roles`.
+    fn take_counts(&self, sheet: &mut Sheet, roles: &mut Vec<String>) -> Result<Decimal> {
+        let origin = &sheet.document.origin;
+        let fault = |row: Row, why: &str| origin.error_at(row.line, format!("{why}{NO_HEADER}"));
+        let first = sheet.rows().position(|row| is_number(row.get(0))).unwrap_or(0);
+        let top = sheet.rows().nth(first).ok_or_else(|| origin.error(NO_HEADER))?;
+        let count = number::<usize>(top.get(0)).ok().filter(|_| top.width() <= 2);
+        let count = count.ok_or_else(|| fault(sheet.row(0), ""))?;
+        let (last, below) = (sheet.row(sheet.len() - 1), sheet.len() - first - 1);
+        let is_flags = last.width() == count && last.iter().all(|cell| matches!(cell, "0" | "1"));
+        let (layout, usual, found, stated) = match top.width() {
+            2 => {
+                ("Pisinger's", "value,weight", below - usize::from(is_flags && below > count), top)
+            }
+            _ if below > 0 && last.width() == 1 => {
+                ("Jooken's", "index,value,weight", below - 1, last)
+            }
+            _ => {
+                return Err(fault(
+                    last,
+                    "Jooken's layout ends with the capacity on a line of its own; ",
+                ));
+            }
+        };
+        if found != count {
+            let why =
+                format!("in {layout} layout this announces {count} items, but {found} follow; ");
+            return Err(fault(top, &why));
+        } else if first > 0 {
+            sheet.document.note_skipped(sheet.row(first - 1).line, "a title");
+        }
+        if roles.is_empty() {
+            let line = top.line;
+            origin.note(format!(
+                "read in {layout} layout: line {line} counts the items, and each is {usual}; \
+                 --columns overrides that"
+            ));
+            roles.extend(usual.split(',').map(String::from));
+        }
+        let capacity = self.capacity(Some((sheet, stated, stated.width() - 1)))?;
+        sheet.retain(|index, _| (first + 1..=first + count).contains(&index));
+        Ok(capacity)
+    }
+
+    /// The items, in the columns that were `chosen`, or else by the header.
+    fn items(&self, mut table: Table, capacity: Decimal, chosen: &[String]) -> Result<Knapsack> {
+        let places = match chosen {
+            [] => table.places(ROLES)?,
+            [weight, value] => [table.pick("--columns", weight)?, table.pick("--columns", value)?],
+            _ => {
+                return Err(
+                    table.ask("two columns are needed, the weight and the value", "--columns")
+                );
+            }
+        };
+        let copies = self.copies_column().map(|name| table.pick("--copies", name)).transpose()?;
+        let is_stock = |at: &usize| !places.contains(at) && mentions(table.name(*at), QUANTITY);
+        if let Some(at) = (0..table.width).find(is_stock).filter(|_| self.copies.is_none()) {
+            let name = quote(table.name(at));
             table
                 .origin()
                 .note(format!("each item is taken at most once; --copies {name} uses that column"));
         }
         let table = table.with_numbers(&places)?;
-        let name = free().filter_map(|at| Some((rank(&names[at], NAME)?, at))).min();
-        let name = name.map(|(_, at)| at).or_else(|| free().find(|&at| !table.holds_numbers(at)));
         let limit =
             |row: Row, at| match is(row.get(at), "unlimited inf infinite") || row.get(at) == "∞" {
                 true => Ok(None),
@@ -296,7 +256,7 @@ impl KnapsackArgs {
             capacity,
             weights: table.column(places[0])?,
             values: table.column(places[1])?,
-            names: name.map(|at| table.texts(at)),
+            names: table.names(&places),
             copies: copies
                 .map(|at| table.rows().map(|row| limit(row, at)).collect())
                 .transpose()?,

@@ -4,19 +4,17 @@ use std::path::PathBuf;
 
 use super::amounts;
 use super::arguments::as_typed;
-use super::document::Document;
+use super::document::{BRACKETS, Document};
 use super::encoding::trim;
 use super::error::{Error, Origin, Result, quote};
 use super::items::Items;
 use super::number::{
     Mark, Notation, Number, check_currency, currency, has_thousands_commas, is_full_group,
-    is_leading_group, is_meant_as_number, is_number,
+    is_leading_group, is_number,
 };
 use super::source::Reader;
-use super::tabular::cell::is_thousands_space;
-use super::tabular::header::HEADER_ROWS;
-use super::tabular::sheet::{BRACKETS, is_bracketed};
-use super::tabular::vocabulary::is_known;
+use super::tabular::vocabulary::AMOUNT;
+use super::tabular::{Form, Labels, Table, is_thousands_space};
 
 /// A list of numbers, as arguments or in a file.
 #[derive(clap::Args, Debug)]
@@ -38,14 +36,14 @@ impl ListArgs {
     pub fn read<T: Number>(&self, reader: &Reader) -> Result<Items<T>> {
         let document =
             reader.arguments_or_file(&self.numbers, self.file.as_deref(), "the numbers")?;
-        parse(&document, self.column.as_deref())
+        parse(&document, &self.column)
     }
 }
 
 /// The list in a flag such as `--steps 1,2,3`. Commas separate, unless semicolons do.
 pub fn flag_list<T: Number>(flag: &'static str, value: &str) -> Result<Items<T>> {
     let Ok(value) = as_typed(value);
-    parse(&Document::of_arguments(Origin::Flag(flag), &[value], None), None)
+    parse(&Document::of_arguments(Origin::Flag(flag), &[value], None), &None)
 }
 
 /// Text between the separators that leave no doubt. It may still hold commas.
@@ -56,12 +54,30 @@ struct Chunk<'a> {
     whole: bool,
 }
 
-pub(super) fn parse<T: Number>(document: &Document, column: Option<&str>) -> Result<Items<T>> {
-    let origin = &document.origin;
-    if let Some(column) = amounts::read(document, column)? {
-        return Ok(column);
+/// The list in a document: a column of a table, or all its numbers.
+pub(super) fn parse<T: Number>(document: &Document, column: &Option<String>) -> Result<Items<T>> {
+    if !document.origin.is_file() && column.is_none() {
+        return flat(document, 1);
     }
-    let (chunks, comma_ends_chunk) = chunks(document)?;
+    let form = Form { roles: &[AMOUNT], chosen: column.as_slice(), labels: Labels::Names };
+    of_table(Table::read(document, form)?, column.as_deref())
+}
+
+pub(super) fn of_table<T: Number>(table: Table, column: Option<&str>) -> Result<Items<T>> {
+    let (document, first) = (table.sheet.document, table.rows().next().map(|row| row.line));
+    if column.is_some() && !document.origin.is_file() {
+        return Err(Error::new("--column needs a file; give --file FILE"));
+    } else if column.is_some() || document.origin.is_file() && !table.is_flat() {
+        return amounts::read(table, column);
+    }
+    drop(table);
+    flat(document, first.unwrap_or(u32::MAX))
+}
+
+/// All the numbers from line `first` on.
+fn flat<T: Number>(document: &Document, first: u32) -> Result<Items<T>> {
+    let origin = &document.origin;
+    let (chunks, comma_ends_chunk) = chunks(document, first)?;
     if chunks.is_empty() && origin.is_file() && !document.text.contains("[]") {
         return Err(origin.error("holds no numbers; an empty list is written []"));
     }
@@ -98,56 +114,13 @@ pub(super) fn parse<T: Number>(document: &Document, column: Option<&str>) -> Res
     Ok(items)
 }
 
-/// The lines from the first that holds data. What is skipped is reported, unless it is a
-/// known header.
-pub(super) fn data_lines(
-    document: &Document,
-    is_data: impl Fn(&str) -> bool,
-) -> impl Iterator<Item = (u32, &str)> {
-    let mut first = 0;
-    if document.origin.is_file() {
-        first = document.lines().take(HEADER_ROWS).position(|(_, line)| is_data(line)).unwrap_or(0);
-    }
-    // Right above the data, `about 12` is a bad value and no title.
-    if first > 0 {
-        let mut lines = document.lines().skip(first - 1);
-        if let (Some((above, text)), Some((below, _))) = (lines.next(), lines.next())
-            && above + 1 == below
-            && text.split_once(' ').is_some_and(|(_, rest)| is_number(rest))
-        {
-            first -= 1;
-        }
-    }
-    if let Some((last, _)) = document.lines().take(first).last().filter(|(_, text)| !is_known(text))
-    {
-        document.note_skipped(last, "a title");
-    }
-    document.lines().skip(first)
-}
-
-/// A line that starts with a number, or is mostly numbers, is no title.
-fn is_list_line(line: &str) -> bool {
-    let words = line.split(|c: char| c.is_whitespace() || ",;|\"[]{}".contains(c));
-    let words = || words.clone().filter(|word| !word.is_empty()).take(100);
-    line.starts_with(BRACKETS)
-        || assigned_list(line).is_some()
-        || words().next().is_some_and(is_meant_as_number)
-        || words().filter(|word| is_number(word)).count() * 2 > words().count()
-}
-
-/// The list in `dims = [5, 3]`, as copied from a program.
-fn assigned_list(line: &str) -> Option<&str> {
-    line.split_once('=').map(|(_, list)| trim(list)).filter(|list| list.starts_with(['[', '{']))
-}
-
 /// The chunks, and whether a comma stands at the edge of any.
-fn chunks(document: &Document) -> Result<(Vec<Chunk<'_>>, bool)> {
-    let lines = data_lines(document, is_list_line);
-    let (mut chunks, mut comma_ends_chunk, mut bracketed) = (Vec::new(), false, None);
-    for (line, text) in lines {
-        let text = assigned_list(text).filter(|_| chunks.is_empty()).unwrap_or(text);
-        let bracketed = *bracketed
-            .get_or_insert_with(|| text.starts_with(['[', '{']) || is_bracketed(&document.text));
+fn chunks(document: &Document, first: u32) -> Result<(Vec<Chunk<'_>>, bool)> {
+    let (mut chunks, mut comma_ends_chunk) = (Vec::new(), false);
+    let opening = document.in_brackets().map(|(line, _)| line);
+    for (line, text) in document.lines().skip_while(|&(line, _)| line < opening.unwrap_or(first)) {
+        let text =
+            text.find(BRACKETS).filter(|_| opening == Some(line)).map_or(text, |at| &text[at..]);
         let text =
             text.split_once(" #").filter(|(_, rest)| rest.starts_with(' ')).map_or(text, |x| x.0);
         if [",,", ";;"].iter().any(|gap| text.trim_matches([',', ';']).contains(gap)) {
@@ -161,8 +134,10 @@ fn chunks(document: &Document) -> Result<(Vec<Chunk<'_>>, bool)> {
             document.origin.check_count(chunks.len())
         };
         for (index, piece) in text.split('"').enumerate() {
-            let ends_field =
-                |c| matches!(c, ';' | '\t' | '|') || bracketed && BRACKETS.contains(&c);
+            let ends_field = |c| {
+                matches!(c, ';' | '\t' | '|')
+                    || BRACKETS.contains(&c) && (opening.is_some() || !"()".contains(c))
+            };
             for field in piece.split(ends_field).map(trim) {
                 if (has_cells || index % 2 == 1 || currency(field).is_some())
                     && !field.starts_with(',')
@@ -199,7 +174,7 @@ fn commas_separate(document: &Document, chunks: &[Chunk], comma_ends_chunk: bool
         return Ok(true);
     }
     let alone = chunks.len() == 1;
-    if alone && (first.text.matches(',').count() > 1 || is_bracketed(&document.text)) {
+    if alone && (first.text.matches(',').count() > 1 || document.in_brackets().is_some()) {
         return Ok(true);
     }
     let grouped = open().find(|chunk| has_thousands_commas(chunk.text));

@@ -1,6 +1,8 @@
 //! A pair of sequences, typed or in files of text, records or bytes.
 
+mod entries;
 mod fasta;
+mod fastq;
 mod records;
 
 use std::ffi::OsString;

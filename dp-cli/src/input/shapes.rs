@@ -3,15 +3,13 @@
 use std::path::PathBuf;
 
 use super::arguments::as_typed;
-use super::document::Document;
+use super::document::{BRACKETS, Document};
 use super::error::{Result, quote};
 use super::items::Items;
 use super::list;
-use super::number::{Notation, Number, is_number};
+use super::number::{Notation, Number};
 use super::source::Reader;
-use super::tabular::header::{Header, Labels};
-use super::tabular::sheet::{BRACKETS, Expect, Sheet};
-use super::tabular::table::Table;
+use super::tabular::{Form, Labels, Row, Table};
 
 const TIMES: [char; 6] = ['x', 'X', '×', '*', '✕', '⨯'];
 const SIZE: [&str; 2] = ["row", "column col"];
@@ -37,11 +35,17 @@ impl ChainArgs {
     pub fn read<T: Number>(&self, reader: &Reader) -> Result<Items<T>> {
         let document =
             reader.arguments_or_file(&self.sizes, self.file.as_deref(), "the dimensions")?;
-        let dims =
-            match self.column.is_none().then(|| sizes_in_chain(&document)).transpose()?.flatten() {
-                Some(sizes) => chain(&document, &sizes)?,
-                None => list::parse(&document, self.column.as_deref())?,
-            };
+        let dims = if self.column.is_none() && has_products(&document) {
+            chain(&document, &products(&document, "5x3")?)?
+        } else {
+            let form = Form { roles: &SIZE, chosen: self.column.as_slice(), labels: Labels::Names };
+            match Table::read(&document, form)? {
+                table if self.column.is_none() && has_sizes(&table) => {
+                    chain(&document, &groups(table, SIZE)?)?
+                }
+                table => list::of_table(table, self.column.as_deref())?,
+            }
+        };
         if dims.len() < 2 {
             return Err(
                 dims.error("a chain needs at least two dimensions, as in 5 3 100 or 5x3 3x100")
@@ -51,22 +55,15 @@ impl ChainArgs {
     }
 }
 
-/// Each matrix's rows and columns, unless the input is a flat list of dimensions.
-fn sizes_in_chain(document: &Document) -> Result<Option<Items<[u64; 2]>>> {
-    if has_products(document) {
-        return products(document, "5x3").map(Some);
-    }
-    let sheet = Sheet::parse(document, Expect::width(2))?;
-    let pairs = {
-        let mut numeric = sheet.rows().filter(|row| row.is_numeric());
-        numeric.clone().nth(1).is_some() && numeric.all(|row| row.width() == 2)
-    };
+/// Whether each row is a matrix's rows and columns.
+fn has_sizes(table: &Table) -> bool {
+    let mut numeric = table.rows().filter(|row| row.is_numeric());
+    let is_pairs = numeric.clone().count() + usize::from(table.header.is_some()) > 1
+        && table.width == 2
+        && numeric.all(|row| row.width() == 2 || table.header.is_some());
     // With a decimal mark named, `1,000` on each line is one number.
-    let is_flat = !pairs || (document.mark.is_some() && sheet.separator == ',');
-    if is_flat && header(&sheet, SIZE).is_none() {
-        return Ok(None);
-    }
-    groups(sheet, SIZE).map(Some)
+    is_pairs && (table.sheet.document.mark.is_none() || table.sheet.separator != ',')
+        || table.header.as_ref().is_some_and(|header| header.places(&SIZE).is_some())
 }
 
 fn chain<T: Number>(document: &Document, sizes: &Items<[u64; 2]>) -> Result<Items<T>> {
@@ -109,7 +106,7 @@ impl BoxesArgs {
         if has_products(&document) {
             return products(&document, "10x20x30");
         }
-        groups(Sheet::parse(&document, Expect::width(3))?, SIDES)
+        groups(Table::read(&document, Form::new(&SIDES, Labels::Names))?, SIDES)
     }
 }
 
@@ -130,32 +127,19 @@ impl MatrixArgs {
     pub fn read<T: Number>(&self, reader: &Reader) -> Result<Items<Vec<T>>> {
         let what = "the rows, as in 1,2,9 5,3,8";
         let document = reader.arguments_or_file(&self.rows, self.file.as_deref(), what)?;
-        let sheet = Sheet::parse(&document, Expect::width(1))?;
-        let width = sheet
-            .rows()
-            .find(|row| row.is_numeric())
-            .map_or(sheet.usual_width(), |row| row.width());
-        let table = Table::new(sheet, None, width, Labels::None)?
-            .with_numbers(&Vec::from_iter(0..width))?;
+        let mut table = Table::read(&document, Form::new(&[], Labels::None))?;
+        let width = table.rows().find(|row| row.is_numeric()).map_or(1, Row::width);
+        let width = if table.header.is_some() { table.width } else { width };
+        table.width = width;
+        let table = table.with_numbers(&Vec::from_iter(0..width))?;
         table.collect(|row| (0..width).map(|column| table.number(row, column)).collect())
     }
 }
 
-fn header<const N: usize>(sheet: &Sheet, names: [&str; N]) -> Option<Header> {
-    Header::find(sheet, &|header| header.places(names).is_some())
-}
-
 /// The columns that a header calls `names`, else rows of exactly `N` numbers.
-fn groups<T: Number, const N: usize>(sheet: Sheet, names: [&str; N]) -> Result<Items<[T; N]>> {
-    let header = header(&sheet, names);
-    let (places, labels) = match &header {
-        Some(header) => (
-            header.sure_places(names)?,
-            if header.names.len() > N { Labels::Names } else { Labels::None },
-        ),
-        None => (std::array::from_fn(|place| place), Labels::None),
-    };
-    let table = Table::new(sheet, header, N, labels)?.with_numbers(&places)?;
+fn groups<T: Number, const N: usize>(mut table: Table, names: [&str; N]) -> Result<Items<[T; N]>> {
+    let places = table.places(names)?;
+    let table = table.with_numbers(&places)?;
     table.collect(|row| {
         let group: Vec<T> =
             places.iter().map(|&column| table.number(row, column)).collect::<Result<_>>()?;
@@ -185,52 +169,47 @@ fn products<T: Number, const N: usize>(
     document: &Document,
     example: &str,
 ) -> Result<Items<[T; N]>> {
-    let origin = &document.origin;
-    let notation = Notation::of(std::iter::empty(), document.mark);
-    let mut items = Items::new(origin);
-    let mut finish = |group: &mut Vec<&str>, line: u32| {
-        let fault = |why| origin.error_at(line, why);
-        let numbers: Vec<T> =
-            group.iter().map(|cell| notation.parse(cell).map_err(fault)).collect::<Result<_>>()?;
-        let wrong_count =
-            |_| fault(format!("{} is not {N} numbers, as in {example}", quote(&group.join("x"))));
-        items.push(numbers.try_into().map_err(wrong_count)?, line);
-        group.clear();
-        origin.check_count(items.len() * N)
-    };
-
-    let (mut group, mut group_line, mut joined) = (Vec::new(), 0, false);
-    for (line, text) in list::data_lines(document, is_product) {
-        let ends_word =
-            |c: char| c.is_whitespace() || BRACKETS.contains(&c) || ",;:=|\"".contains(c);
-        for word in text.split(ends_word).filter(|word| !word.is_empty()) {
-            let after_sign = word.trim_start_matches(TIMES);
-            let is_name = word.starts_with(char::is_alphabetic)
-                && !after_sign.is_empty()
-                && after_sign.split(TIMES).next().is_some_and(|first| !is_number(first));
-            if is_name && origin.is_file() && !joined && is_product(text) && text.starts_with(word)
-            {
-                continue;
-            }
-            for (index, cell) in word.split(TIMES).enumerate() {
-                joined |= index > 0;
-                if cell.is_empty() {
-                    continue;
+    let (origin, mut groups) = (&document.origin, Vec::<(u32, String)>::new());
+    let is_name = |text: &str| origin.is_file() && text.starts_with(char::is_alphabetic);
+    let mut is_open = false;
+    for (line, text) in document.lines() {
+        if groups.is_empty() && is_name(text) && !is_product(text) {
+            document.note_skipped(line, "a title");
+            continue;
+        }
+        let ends_name = |c: char| c.is_whitespace() || ",;:=|".contains(c);
+        let text = match text.trim_start_matches('"').split_once(ends_name) {
+            Some((name, sizes)) if is_name(name) && is_product(sizes) => sizes,
+            _ => text,
+        };
+        for (index, piece) in
+            text.split(|c| BRACKETS.contains(&c) || ",;:=|\"".contains(c)).enumerate()
+        {
+            // Only spaces may stand round a sign, and arguments are lines.
+            is_open &= index == 0 && !origin.is_file();
+            for word in piece.split_whitespace() {
+                match groups.last_mut() {
+                    Some((_, group))
+                        if is_open && (group.ends_with(TIMES) || word.starts_with(TIMES)) =>
+                    {
+                        *group += word
+                    }
+                    _ => groups.push((line, word.into())),
                 }
-                if !group.is_empty() && (!joined || group.len() > N) {
-                    finish(&mut group, group_line)?;
-                }
-                if group.is_empty() {
-                    group_line = line;
-                }
-                group.push(cell);
-                joined = false;
+                origin.check_count(groups.len() * N)?;
+                is_open = true;
             }
         }
     }
-    if joined {
-        group.push("");
+    let (notation, mut items) =
+        (Notation::of(std::iter::empty(), document.mark), Items::new(origin));
+    for (line, group) in groups {
+        let fault = |why| origin.error_at(line, why);
+        let numbers =
+            group.split(TIMES).take(N + 1).map(|cell| notation.parse(cell).map_err(fault));
+        let miscounted =
+            |_| fault(format!("{} is not {N} numbers, as in {example}", quote(&group)));
+        items.push(numbers.collect::<Result<Vec<T>>>()?.try_into().map_err(miscounted)?, line);
     }
-    finish(&mut group, group_line)?;
     Ok(items)
 }

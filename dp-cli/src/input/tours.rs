@@ -14,7 +14,7 @@ use super::arguments::as_typed;
 use super::error::{Error, Origin, Result, quote};
 use super::number::{Decimal, Notation};
 use super::source::Reader;
-use super::tabular::sheet::{Expect, Sheet};
+use super::tabular::{Form, Labels, Sheet};
 
 /// A distance with more decimals is rounded, so that a tour's length can be exact.
 const MOST_PLACES: usize = 9;
@@ -53,7 +53,7 @@ impl CitiesArgs {
         if let Some(cities) = counted::read(&document)? {
             return Ok(cities);
         }
-        let sheet = Sheet::parse(&document, Expect::width(2))?;
+        let sheet = Sheet::parse(&document, Form::new(&[], Labels::None))?;
         if matrix::names_its_rows(&sheet) {
             matrix::read(&sheet)
         } else if let Some(header) = roads::header(&sheet) {

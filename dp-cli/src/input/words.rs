@@ -3,13 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments::as_typed;
-use super::document::{Document, is_remark};
+use super::document::{BRACKETS, Document, is_remark};
 use super::encoding::compose;
 use super::encoding::trim;
 use super::error::{Error, Origin, Result, quote};
 use super::number::is_number;
 use super::source::Reader;
-use super::tabular::sheet::{BRACKETS, is_bracketed};
 use super::tabular::vocabulary::names_numbers;
 
 /// One text, as an argument or in a file.
@@ -99,8 +98,9 @@ fn split(line: &str, bracketed: bool) -> impl Iterator<Item = &str> + Clone {
 }
 
 fn words(document: &Document) -> Result<Vec<String>> {
-    let bracketed = is_bracketed(&document.text) && document.text.contains(['"', '\'', ',']);
-    let lines = || document.lines_but(is_remark).map(|(_, line)| split(line, bracketed));
+    let bracketed = document.in_brackets().is_some() && document.text.contains(['"', '\'', ',']);
+    let is_comment = |line: &str| is_remark(line) && line != "%";
+    let lines = || document.lines_but(is_comment).map(|(_, line)| split(line, bracketed));
     let has_count = |mut words: std::iter::Skip<_>| {
         Iterator::next(&mut words).is_some_and(is_number) && words.next().is_none()
     };

@@ -1,37 +1,40 @@
-//! Graphs as rows of edges: with a header or none, as Gephi and networkx write them, or counted.
+//! Graphs as rows of edges: with a header or none, as Gephi writes them, or counted.
 
 use std::collections::{HashMap, HashSet};
 
 use unicode_normalization::UnicodeNormalization;
 
 use super::edges::{Edge, Edges, vertex_key};
+use super::networkx::without_attributes;
 use crate::input::document::{Document, is_marked};
 use crate::input::error::{Origin, Result, quote};
-use crate::input::number::{Decimal, Mark, Number, is_number};
-use crate::input::tabular::header::{Header, Labels};
-use crate::input::tabular::sheet::{Expect, Row, Sheet};
-use crate::input::tabular::table::Table;
-use crate::input::tabular::vocabulary::{FROM, LENGTH, REMARK, TO, is, mentions, rank};
+use crate::input::number::{Decimal, Number, is_number};
+use crate::input::tabular::vocabulary::{FROM, LENGTH, REMARK, TO, is, mentions};
+use crate::input::tabular::{Form, Header, Labels, Row, Sheet, Table};
+
+pub(super) const ENDS: Form = Form { roles: &[FROM, TO], chosen: &[], labels: Labels::Vertices };
+const WEIGHTED: Form = Form { roles: &[FROM, TO, LENGTH], ..ENDS };
 
 /// The table of edges, with the columns of their ends. With no header it is `width` cells wide.
-pub(super) fn table(sheet: Sheet, width: usize) -> Result<(Table, [usize; 2])> {
-    let header = Header::find(&sheet, &|header| {
-        // `u,v` and `start,end` are also edges, if the same names stand in other rows.
-        let is_vertex = |&at: &usize| {
-            let mut others = sheet.rows().take(1000).filter(|row| !row.iter().eq(&header.names));
-            others.any(|row| {
-                row.width() == header.names.len()
-                    && row.iter().take(2).any(|cell| cell == header.names[at])
-            })
-        };
-        let has_length = header.places([FROM, TO, LENGTH]).is_some();
-        !header.has_number()
-            && header
-                .places([FROM, TO])
-                .is_some_and(|ends| has_length || !ends.iter().any(is_vertex))
-    });
-    let ends = header.as_ref().map_or(Ok([0, 1]), |header| header.sure_places([FROM, TO]))?;
-    Ok((Table::new(sheet, header, width, Labels::Vertices)?, ends))
+pub(super) fn table<'a>(
+    sheet: Sheet<'a>,
+    width: usize,
+    chosen: &[String],
+) -> Result<(Table<'a>, [usize; 2])> {
+    // `u,v` and `start,end` are also edges, if the same names stand in other rows.
+    let is_edge = |header: &Header| {
+        let others = sheet.rows().take(1000).filter(|row| !row.iter().eq(&header.names));
+        let mut ends = others
+            .filter(|row| row.width() == header.names.len())
+            .flat_map(|row| row.iter().take(2));
+        header.has_number()
+            || header.places(WEIGHTED.roles).is_none()
+                && ends.any(|end| header.names.iter().take(2).any(|name| name == end))
+    };
+    let header = Header::naming(&sheet, Form { chosen, ..ENDS }).filter(|header| !is_edge(header));
+    let named = header.as_ref().filter(|header| header.places(ENDS.roles).is_some());
+    let ends = named.map_or(Ok([0, 1]), |header| header.sure_places([FROM, TO]))?;
+    Ok((Table::new(sheet, header, width, Labels::Vertices), ends))
 }
 
 /// Reads the edges. `wanted` names the column of their lengths.
@@ -39,16 +42,16 @@ pub(super) fn read<T: Number>(document: &Document, wanted: Option<&str>) -> Resu
     if let Some(plain) = without_attributes(document, wanted)? {
         return read(&plain, None);
     }
-    let mut sheet = Sheet::parse(document, Expect::width(3))?;
+    let mut sheet = Sheet::parse(document, WEIGHTED)?;
     if !sheet.rows().any(|row| row.width() > 2 && row.has_number()) {
-        sheet = Sheet::parse(document, Expect::width(2))?;
+        sheet = Sheet::parse(document, ENDS)?;
     }
     let declared = take_counts(&mut sheet);
     let is_weighted = sheet.usual_width() > 2
         || sheet.rows().any(|row| row.width() == 3 && is_number(row.last()));
     let width =
         if wanted.is_some() { sheet.usual_width().max(3) } else { 2 + usize::from(is_weighted) };
-    let (table, ends) = table(sheet, width)?;
+    let (table, ends) = table(sheet, width, Vec::from_iter(wanted.map(String::from)).as_slice())?;
     let length = length_column(&table, ends, wanted)?;
     let table = table.with_numbers(length.as_slice())?;
     let kind = (0..table.width).find(|&at| {
@@ -105,7 +108,7 @@ fn length_column(table: &Table, ends: [usize; 2], wanted: Option<&str>) -> Resul
     if let Some(wanted) = wanted {
         return table.pick("--column", wanted).map(Some);
     }
-    let Some(header) = table.header.as_ref().filter(|header| header.places([FROM, TO]).is_some())
+    let Some(header) = table.header.as_ref().filter(|header| header.places(ENDS.roles).is_some())
     else {
         if table.width == 2 && (0..2).any(|at| is(table.name(at), LENGTH)) {
             return Err(table
@@ -114,7 +117,7 @@ fn length_column(table: &Table, ends: [usize; 2], wanted: Option<&str>) -> Resul
         }
         return Ok((table.width > 2).then_some(2));
     };
-    if header.places([FROM, TO, LENGTH]).is_some() {
+    if header.places(WEIGHTED.roles).is_some() {
         return Ok(Some(header.sure_places([FROM, TO, LENGTH])?[2]));
     }
     let is_label = |at| {
@@ -169,54 +172,6 @@ fn is_called_undirected(document: &Document) -> bool {
             document.origin.note_at(*line, "as this says, each edge runs both ways")
         })
         .is_some()
-}
-
-/// networkx's `a b {'weight': 4}` as `a b 4`, or `None` for any other document.
-fn without_attributes(document: &Document, wanted: Option<&str>) -> Result<Option<Document>> {
-    fn attributes(line: &str) -> Option<(&str, impl Iterator<Item = (&str, &str)>)> {
-        let (ends, rest) = line.trim_end().strip_suffix('}')?.split_once('{')?;
-        let pairs = rest.split(", ").filter_map(|pair| pair.split_once(':'));
-        let pairs = pairs.map(|(key, value)| (key.trim_matches(['\'', '"', ' ']), value.trim()));
-        (!ends.trim().is_empty() && !ends.contains('{')).then_some((ends, pairs))
-    }
-    if document.lines().next().and_then(|(_, line)| attributes(line)).is_none() {
-        return Ok(None);
-    }
-    let pairs = || document.lines().filter_map(|(_, line)| attributes(line)).flat_map(|x| x.1);
-    let key = match wanted {
-        Some(wanted) => pairs().map(|x| x.0).find(|key| key.eq_ignore_ascii_case(wanted)),
-        None if pairs().any(|(key, _)| key == "weight") => Some("weight"),
-        None => pairs().filter_map(|(key, _)| Some((rank(key, LENGTH)?, key))).min().map(|x| x.1),
-    };
-    if key.is_none()
-        && let Some(other) = wanted.or(pairs().find(|x| is_number(x.1)).map(|x| x.0))
-    {
-        let message =
-            format!("is {} the weight? Name an attribute of the edges with --column", quote(other));
-        return Err(document.origin.error(message));
-    }
-    let (mut text, mut unweighted) = (String::new(), None);
-    for (number, line) in (1..).zip(document.text.lines()) {
-        match attributes(line) {
-            Some((ends, mut pairs)) => {
-                let weight = pairs.find(|pair| Some(pair.0) == key).map(|pair| pair.1);
-                unweighted = unweighted.or((weight.is_none() && key.is_some()).then_some(number));
-                // NumPy's numbers print as `np.float64(4.0)`.
-                let weight = weight.map_or("1", |text| {
-                    text.strip_prefix("np.")
-                        .and_then(|call| call.split(['(', ')']).nth(1))
-                        .unwrap_or(text)
-                });
-                text.extend([ends, &weight.replace(['{', '}'], "?")]);
-            }
-            None => text.push_str(line),
-        }
-        text.push('\n');
-    }
-    if let Some(line) = unweighted {
-        document.origin.note_at(line, "an edge with no weight counts 1, as in networkx");
-    }
-    Ok(Some(Document { origin: document.origin.clone(), text, mark: Some(Mark::Point) }))
 }
 
 /// Points out two names that were probably meant as one vertex. Letters such as `a` and `A`

@@ -9,7 +9,7 @@ use crate::input::items::Items;
 use crate::input::list::{self, flag_list};
 use crate::input::number::Number;
 use crate::input::source::Reader;
-use crate::input::tabular::sheet::{Expect, Sheet};
+use crate::input::tabular::Sheet;
 
 /// A tree with a weight on each vertex.
 #[derive(clap::Args, Debug)]
@@ -57,7 +57,7 @@ impl TreeArgs {
         )?;
         let weights: Items<T> = match (&self.weights, &self.weights_file) {
             (Some(weights), _) => flag_list("--weights", weights)?,
-            (None, Some(path)) => list::parse(&reader.file(path)?, self.column.as_deref())?,
+            (None, Some(path)) => list::parse(&reader.file(path)?, &self.column)?,
             (None, None) => {
                 return Err(Error::new("give --weights W0,W1,… or --weights-file FILE"));
             }
@@ -67,7 +67,9 @@ impl TreeArgs {
         }
         let what = "the edges, as in 0,1 0,2";
         let document = reader.arguments_or_file(&self.edges, self.file.as_deref(), what)?;
-        let (table, [from, to]) = edge_list::table(Sheet::parse(&document, Expect::width(2))?, 2)?;
+        let (table, [from, to]) =
+            edge_list::table(Sheet::parse(&document, edge_list::ENDS)?, 2, &[])?;
+        let table = table.with_numbers(&[])?;
         let count = weights.len();
         let edges = table.collect(|row| {
             let end = |column| {

@@ -1,6 +1,9 @@
 //! Files of named sequences: telling their format, and choosing a record.
 
-use super::fasta;
+use std::borrow::Cow;
+
+use super::entries::{self, EMBL, GENBANK};
+use super::{fasta, fastq};
 use crate::input::encoding::trim;
 use crate::input::error::{Origin, Result, quote};
 
@@ -17,176 +20,61 @@ pub(super) enum Format {
 /// One sequence, not yet cleaned.
 pub(super) struct Record<'a> {
     /// The whole header, without its mark. Its first word is the record's name.
-    header: &'a str,
+    pub(super) header: &'a str,
     /// Further names, between spaces or semicolons.
-    accessions: Vec<&'a str>,
-    line: u32,
-    body: &'a str,
-    body_line: u32,
+    pub(super) accessions: Vec<&'a str>,
+    pub(super) line: u32,
+    pub(super) body: Cow<'a, str>,
+    pub(super) body_line: u32,
     /// How many letters the record says it has.
-    length: Option<usize>,
+    pub(super) length: Option<usize>,
 }
 
 type Records<'a> = Box<dyn Iterator<Item = Result<Record<'a>>> + 'a>;
 
 impl Format {
     pub(super) fn of(text: &str) -> Self {
-        let lines = || text.lines().map(trim).filter(|line| !line.is_empty());
-        let top = || lines().take(50);
-        // An entry whose first line is damaged is still no text to compare.
-        let is_entry = |first, starts_letters: &dyn Fn(&str) -> bool| {
-            top().any(|line| after(line, first).is_some_and(|rest| length(rest).is_some()))
-                || lines().next_back() == Some("//") && lines().any(starts_letters)
-        };
-        let mut read = lines().skip(1).skip_while(|line| line.bytes().all(fasta::is_residue));
-        if top().next().is_some_and(|line| line.starts_with('@'))
-            && read.next().is_some_and(|line| line.starts_with('+'))
-        {
-            Self::Fastq
-        } else if is_entry("LOCUS", &|line| line == "ORIGIN") {
-            Self::Genbank
-        } else if is_entry("ID", &|line| {
-            after(line, "SQ").is_some_and(|rest| length(rest).is_some())
-        }) {
-            Self::Embl
-        } else if fasta::is_fasta(text) {
-            Self::Fasta
-        } else {
-            Self::Text
+        match text {
+            _ if fastq::is_fastq(text.lines().map(trim).filter(|line| !line.is_empty())) => {
+                Self::Fastq
+            }
+            _ if entries::is_entry(text, GENBANK) => Self::Genbank,
+            _ if entries::is_entry(text, EMBL) => Self::Embl,
+            _ if fasta::is_fasta(text) => Self::Fasta,
+            _ => Self::Text,
         }
     }
 
     pub(super) fn records<'a>(self, text: &'a str, origin: &'a Origin) -> Records<'a> {
-        let mut lines = Lines { rest: text, line: 1 };
         match self {
             Self::Text => Box::new(std::iter::empty()),
-            Self::Fasta => Box::new(fasta::records(text).map(|(line, header, body)| {
-                Ok(Record {
-                    header,
-                    accessions: Vec::new(),
-                    line,
-                    body,
-                    body_line: line + 1,
-                    length: None,
-                })
-            })),
-            Self::Fastq => Box::new(std::iter::from_fn(move || lines.fastq(origin))),
-            Self::Genbank => Box::new(std::iter::from_fn(move || {
-                lines.flat_file(["LOCUS", "ORIGIN", "ACCESSION", "VERSION"], origin)
-            })),
-            Self::Embl => Box::new(std::iter::from_fn(move || {
-                lines.flat_file(["ID", "SQ", "AC", "SV"], origin)
-            })),
+            Self::Fasta => Box::new(
+                fasta::records(text)
+                    .map(|(line, header, body)| Ok(Record::new(line, header, body))),
+            ),
+            Self::Fastq => Box::new(fastq::records(text, origin)),
+            Self::Genbank => Box::new(entries::records(text, GENBANK, origin)),
+            Self::Embl => Box::new(entries::records(text, EMBL, origin)),
         }
     }
 }
 
-/// The rest of a line whose first word is `keyword`.
-fn after<'a>(line: &'a str, keyword: &str) -> Option<&'a str> {
-    line.strip_prefix(keyword).filter(|rest| rest.chars().next().is_none_or(char::is_whitespace))
-}
-
-/// The number before `bp` or `aa` in the first line of a GenBank, EMBL or UniProt entry.
-fn length(line: &str) -> Option<usize> {
-    let is_unit = |word: &str| {
-        ["bp", "aa"].iter().any(|unit| word.trim_end_matches(['.', ';']).eq_ignore_ascii_case(unit))
-    };
-    let words = line.split_whitespace();
-    words.clone().zip(words.skip(1)).find(|(_, unit)| is_unit(unit))?.0.parse().ok()
-}
-
-struct Lines<'a> {
-    rest: &'a str,
-    /// The number of the next line.
-    line: u32,
-}
-
-impl<'a> Lines<'a> {
-    /// Takes lines up to the first that `stops`, and that one too. It returns both.
-    fn until(&mut self, mut stops: impl FnMut(&str) -> bool) -> (&'a str, Option<&'a str>) {
-        let start = self.rest;
-        while !self.rest.is_empty() {
-            let before = &start[..start.len() - self.rest.len()];
-            let (line, rest) = self.rest.split_once('\n').unwrap_or((self.rest, ""));
-            (self.rest, self.line) = (rest, self.line + 1);
-            // A keyword may have slipped a little, but an annotation is indented further.
-            let line = if line.chars().take(5).all(char::is_whitespace) && !trim(line).is_empty() {
-                line.trim_end()
-            } else {
-                trim(line)
-            };
-            if stops(line) {
-                return (before, Some(line));
-            }
+impl<'a> Record<'a> {
+    /// One whose letters start right under its header.
+    pub(super) fn new(line: u32, header: &'a str, body: impl Into<Cow<'a, str>>) -> Self {
+        Self {
+            header,
+            accessions: Vec::new(),
+            line,
+            body: body.into(),
+            body_line: line + 1,
+            length: None,
         }
-        (start, None)
     }
 
-    /// `@name`, letters, `+`, and a quality for each letter. Qualities can start with `@` or `+`,
-    /// so only their number tells where a record ends.
-    fn fastq(&mut self, origin: &Origin) -> Option<Result<Record<'a>>> {
-        let header = self.until(|line| !line.is_empty()).1?;
-        let line = self.line - 1;
-        let (body, plus) = self.until(|line| line.starts_with('+'));
-        let (length, mut qualities) = (body.split_whitespace().map(str::len).sum(), 0);
-        if length > 0 {
-            self.until(|line| {
-                qualities += line.len();
-                qualities >= length
-            });
-        }
-        Some(match header.strip_prefix('@') {
-            Some(header) if plus.is_some() && qualities == length => Ok(Record {
-                header,
-                accessions: Vec::new(),
-                line,
-                body,
-                body_line: line + 1,
-                length: Some(length),
-            }),
-            _ => Err(origin.error_at(
-                line,
-                "a FASTQ record is @name, its letters, + and one quality \
-             for each letter; is the file complete?",
-            )),
-        })
-    }
-
-    /// An entry from its `first` line to `//`, with the letters under the `sequence` line.
-    fn flat_file(
-        &mut self,
-        [first, sequence, accession, version]: [&str; 4],
-        origin: &Origin,
-    ) -> Option<Result<Record<'a>>> {
-        let top = self.until(|line| after(line, first).is_some()).1?;
-        let line = self.line - 1;
-        let (annotations, end) = self.until(|line| after(line, sequence).is_some() || line == "//");
-        let body_line = self.line;
-        if end.is_none_or(|end| end == "//") {
-            return Some(Err(origin.error_at(
-                line,
-                "this entry holds no sequence; fetch it with its letters, or as FASTA",
-            )));
-        }
-        let (body, close) = self.until(|line| line == "//");
-        let names =
-            annotations.lines().filter_map(|line| after(line, accession).or(after(line, version)));
-        let (header, length) = (trim(&top[first.len()..]), length(top));
-        Some(match close.is_some() || length.is_some() {
-            true => {
-                Ok(Record { header, accessions: names.collect(), line, body, body_line, length })
-            }
-            false => {
-                Err(origin.error_at(line, "this entry does not end with //; is the file complete?"))
-            }
-        })
-    }
-}
-
-impl Record<'_> {
     /// The sequence in upper case, without comments, spaces or position numbers.
     pub(super) fn letters(&self, origin: &Origin) -> Result<String> {
-        let letters = fasta::letters(self.body, self.body_line, origin)?;
+        let letters = fasta::letters(&self.body, self.body_line, origin)?;
         match self.length.filter(|&length| length != letters.len()) {
             Some(length) => {
                 let message = format!(

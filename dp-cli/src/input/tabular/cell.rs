@@ -9,10 +9,12 @@ use crate::input::encoding::trim;
 use crate::input::number::is_number;
 
 /// The separator that stands for any run of white space.
-pub(crate) const SPACES: char = ' ';
+pub(super) const SPACES: char = ' ';
+/// The separator of a sheet with one cell in each line.
+pub(super) const LINE_ENDS: char = '\n';
 
 /// The first cell of `text`, and the rest from its separator or line end on.
-pub(crate) fn take_cell(text: &str, separator: char) -> (Cow<'_, str>, &str) {
+pub(super) fn take_cell(text: &str, separator: char) -> (Cow<'_, str>, &str) {
     let is_padding =
         |c: char| c != '\n' && c.is_whitespace() && (separator == SPACES || c != separator);
     let ends_cell =

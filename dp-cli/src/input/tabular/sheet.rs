@@ -2,29 +2,12 @@
 
 use std::borrow::Cow;
 
-pub(crate) use super::cell::SPACES;
-use super::cell::take_cell;
-use crate::input::document::{Document, is_filler, is_marked, is_remark};
+use super::cell::{SPACES, take_cell};
+use super::{Form, Labels, separator};
+use crate::input::document::{BRACKETS, Document, is_filler, is_marked, is_remark};
 use crate::input::encoding::trim;
 use crate::input::error::Result;
-use crate::input::number::{currency, is_number};
-
-pub(crate) const BRACKETS: [char; 6] = ['[', ']', '(', ')', '{', '}'];
-
-/// What a caller expects of its rows.
-#[derive(Clone, Copy)]
-pub(crate) struct Expect {
-    /// The fewest cells in a row of data.
-    pub(crate) width: usize,
-    /// Whether `# 12` is data, not a comment.
-    pub(crate) any_key: bool,
-}
-
-impl Expect {
-    pub(crate) fn width(width: usize) -> Self {
-        Self { width, any_key: false }
-    }
-}
+use crate::input::number::{Notation, is_number};
 
 /// The rows that hold something, without empty cells at their ends.
 pub(crate) struct Sheet<'a> {
@@ -80,18 +63,29 @@ impl<'a> Row<'a> {
         self.iter().any(is_number)
     }
 
+    pub(crate) fn has_digit(self) -> bool {
+        self.iter().any(|cell| cell.contains(char::is_numeric))
+    }
+
     pub(crate) fn is_marked(self) -> bool {
         is_marked(self.get(0))
     }
 }
 
 impl<'a> Sheet<'a> {
-    pub(crate) fn split(document: &'a Document, separator: char, expect: Expect) -> Result<Self> {
-        let mut sheet = Self::of_text(document, &document.text, separator, expect)?;
-        // A table need not start in a spreadsheet's first column.
-        let margin = sheet.rows().map(|row| row.iter().take_while(|cell| cell.is_empty()).count());
-        let margin = margin.min().unwrap_or(0) as u32;
-        for row in &mut sheet.rows {
+    /// Splits a document as its brackets, a line such as `sep=;`, or the shape of its lines say.
+    pub(crate) fn parse(document: &'a Document, form: Form) -> Result<Self> {
+        if let Some((line, list)) = document.in_brackets() {
+            return Self::of_brackets(document, list, line);
+        }
+        let separator = separator::likeliest(document, form)?;
+        let mut sheet = Self::of_text(document, &document.text, separator, form.labels)?;
+        // A table need not start in a spreadsheet's first column, though its title may.
+        let margin = |row: Row| row.iter().take_while(|cell| cell.is_empty()).count() as u32;
+        let least =
+            sheet.rows().filter(|row| row.width() > 1 || row.has_number()).map(margin).min();
+        for row in sheet.rows.iter_mut().filter(|row| row.end - row.start > 1) {
+            let margin = least.unwrap_or(0);
             (row.start, row.span) = (row.start + margin, row.span - margin);
         }
         Ok(sheet)
@@ -111,6 +105,19 @@ impl<'a> Sheet<'a> {
 
     pub(crate) fn legend(&self) -> Option<Row<'_>> {
         self.legend.map(|extent| self.at(extent))
+    }
+
+    /// Whether a line with no row stands right above row `index`.
+    pub(crate) fn follows_gap(&self, index: usize) -> bool {
+        matches!(self.rows.get(index.max(1) - 1..=index), Some([a, b]) if a.line + 1 < b.line)
+    }
+
+    /// The decimal mark that some of the `cells` use.
+    pub(crate) fn notation<'c>(&self, cells: impl Iterator<Item = &'c str> + Clone) -> Notation {
+        match self.separator {
+            ';' => Notation::between_semicolons(cells, self.document.mark),
+            _ => Notation::of(cells, self.document.mark),
+        }
     }
 
     /// The width of most rows that hold a number. Between spaces, longer rows have longer names.
@@ -175,14 +182,14 @@ impl<'a> Sheet<'a> {
         document: &'a Document,
         text: &'a str,
         by: char,
-        expect: Expect,
+        labels: Labels,
     ) -> Result<Self> {
         let mut sheet = Self::empty(document, by);
         let (mut rest, mut line) = (text, 1);
         while !rest.is_empty() {
             let (first, mut after) = rest.split_once('\n').unwrap_or((rest, ""));
             if !document.origin.is_file()
-                || !(is_filler(trim(first)) || sheet.take_comment([first, after], line, expect)?)
+                || !(is_filler(trim(first)) || sheet.take_comment([first, after], line, labels)?)
             {
                 let row;
                 (row, after) = sheet.take_row(rest, line)?;
@@ -199,7 +206,7 @@ impl<'a> Sheet<'a> {
         &mut self,
         [text, rest]: [&'a str; 2],
         line: u32,
-        expect: Expect,
+        labels: Labels,
     ) -> Result<bool> {
         let marked = trim(text);
         if !is_marked(marked) {
@@ -210,7 +217,7 @@ impl<'a> Sheet<'a> {
         let row = self.at(extent);
         let has_number = row.iter().skip(1).any(is_number);
         let is_row = match (self.separator, is_remark(marked)) {
-            (SPACES, true) => expect.any_key && row.width() == 1 && row.is_numeric(),
+            (SPACES, true) => labels == Labels::Keys && row.width() == 1 && row.is_numeric(),
             (SPACES, false) => {
                 let before = self.rows.last().map(|&before| self.at(before));
                 let next = trim(rest.lines().next().unwrap_or_default());
@@ -232,10 +239,9 @@ impl<'a> Sheet<'a> {
     }
 
     /// `[[1, 2], [3, 4]]`, `(1, 2) (3, 4)` or `[1 2; 3 4]`: brackets and semicolons end rows.
-    pub(crate) fn of_brackets(document: &'a Document) -> Result<Self> {
+    fn of_brackets(document: &'a Document, list: &'a str, mut line: u32) -> Result<Self> {
         let mut sheet = Self::empty(document, ',');
-        let mut line = 1;
-        for group in document.text.split(|c| BRACKETS.contains(&c) || c == ';') {
+        for group in list.split(|c| BRACKETS.contains(&c) || c == ';') {
             let start = sheet.cells.len();
             let commas = group.contains(',');
             let ends_cell =
@@ -279,16 +285,4 @@ impl<'a> Sheet<'a> {
         let span = if self.separator == SPACES { used } else { written } as u32;
         (used > 0).then_some(Extent { line, start: start as u32, end: (start + used) as u32, span })
     }
-}
-
-/// Whether the text is a list in brackets. `(5)` is not: accountants mean −5 by it.
-pub(crate) fn is_bracketed(text: &str) -> bool {
-    let text = trim(text).trim_end_matches([',', ';']);
-    let is_amount = |first: &str| {
-        is_number(first)
-            && (!first.contains(',') || first.contains('.') || currency(first).is_some())
-    };
-    text.ends_with([']', ')', '}'])
-        && (text.starts_with(['[', '{'])
-            || text.starts_with('(') && !text[1..].split(')').next().is_some_and(is_amount))
 }

@@ -2,145 +2,130 @@
 
 use std::fmt::Display;
 
-use super::header::{self, Header, Labels};
-use super::sheet::{Row, SPACES, Sheet};
-use super::totals;
+use super::cell::{LINE_ENDS, SPACES};
+use super::header::Header;
+use super::sheet::{Row, Sheet};
 use super::vocabulary::{NAME, is, mentions};
+use super::{Form, Labels, heading, totals};
+use crate::input::document::Document;
 use crate::input::error::{Error, Origin, Result, quote};
 use crate::input::items::Items;
-use crate::input::number::{
-    Notation, Number, check_currency, is_date, is_error_value, is_full_group, is_leading_group,
-    is_meant_as_number, is_number,
-};
+use crate::input::looks::{is_date, is_error_value, is_meant_as_number, is_year};
+use crate::input::number::{Notation, Number, check_currency, is_number};
 
 /// How many rows show what a column holds.
-const SAMPLE_ROWS: usize = 1000;
+pub(super) const SAMPLE_ROWS: usize = 1000;
 
-/// The rows of data in a sheet, none wider than `width`.
+/// The rows of data in a sheet.
 pub(crate) struct Table<'a> {
-    sheet: Sheet<'a>,
+    pub(crate) sheet: Sheet<'a>,
     pub(crate) header: Option<Header>,
     pub(crate) width: usize,
-    labels: Labels,
+    pub(super) labels: Labels,
     pub(crate) notation: Notation,
 }
 
 impl<'a> Table<'a> {
+    /// The rows under the header; with none, from where rows of the usual width start.
+    pub(crate) fn read(document: &'a Document, form: Form) -> Result<Self> {
+        let sheet = Sheet::parse(document, form)?;
+        let (header, width) = (Header::naming(&sheet, form), sheet.usual_width());
+        Ok(Self::new(sheet, header, width, form.labels))
+    }
+
     /// The rows under `header`; with none, from where rows of `width` cells start.
     pub(crate) fn new(
         mut sheet: Sheet<'a>,
         header: Option<Header>,
         width: usize,
         labels: Labels,
-    ) -> Result<Self> {
+    ) -> Self {
         let (mut first, header) = match header {
             Some(header) => (header.below, Some(header)),
-            None => header::start(&sheet, width, labels),
+            None => heading::start(&sheet, width, labels),
         };
-        let width = header.as_ref().map_or(width, |header| header.names.len());
-        if header.is_some() && first + 1 < sheet.len() && is_units(&sheet, first) {
-            sheet.document.note_skipped(sheet.row(first).line, "a row of units");
-            first += 1;
-        }
-        if let (Some(header), Some(data)) = (&header, sheet.rows().nth(first)) {
-            let mut above = sheet.rows().take(header.below.saturating_sub(1));
-            let is_alike = |row: &Row| {
-                row.iter().map(is_number).eq(data.iter().map(is_number))
-                    && (row.has_number() || sheet.separator != SPACES)
-                    && !mentions(row.get(0), "capacity")
-            };
-            if let Some(row) = above.find(is_alike) {
+        if let Some(header) = &header {
+            if first + 1 < sheet.len() && is_units(&sheet, first) {
+                sheet.document.note_skipped(sheet.row(first).line, "a row of units");
+                first += 1;
+            }
+            let is_like_data =
+                |row: &Row| {
+                    sheet.rows().nth(first).is_some_and(|data| {
+                        row.iter().map(is_number).eq(data.iter().map(is_number))
+                    }) && (row.has_number() || sheet.separator != SPACES)
+                        && !mentions(row.get(0), "capacity")
+                };
+            if let Some(row) = sheet.rows().take(header.below.max(1) - 1).find(is_like_data) {
                 sheet.document.note_skipped(row.line, "part of the title, above the header");
             }
         }
         // Pages, and files put end to end, repeat their header.
         let is_header = |row: Row| header.as_ref().is_some_and(|x| row.iter().eq(&x.names));
         sheet.retain(|index, row| index >= first && !is_header(row));
-        Self::of_rows(sheet, header, width, labels)
+        let width = header.as_ref().map_or(width, |header| header.names.len());
+        let notation = Notation::of(std::iter::empty(), sheet.document.mark);
+        Self { sheet, header, width, labels, notation }
     }
 
-    /// All rows of the sheet as data.
-    pub(crate) fn of_rows(
-        mut sheet: Sheet<'a>,
-        header: Option<Header>,
-        width: usize,
-        labels: Labels,
-    ) -> Result<Self> {
-        if sheet.len() == 0 {
-            return Err(sheet.document.origin.error("there are no rows of data"));
+    /// Whether most rows have a label or a date, and not only numbers.
+    pub(crate) fn has_labels(&self) -> bool {
+        let is_label =
+            |cell: &str| is_date(cell) || cell.contains(char::is_alphabetic) && !is_number(cell);
+        let rows = self.rows().take(SAMPLE_ROWS);
+        let labelled =
+            rows.clone().filter(|row| row.iter().take_while(|&cell| cell != "#").any(is_label));
+        labelled.count() * 2 > rows.len()
+    }
+
+    /// Whether no header, label or separator makes columns of the numbers.
+    pub(crate) fn is_flat(&self) -> bool {
+        match self.width {
+            _ if self.sheet.document.in_brackets().is_some() => true,
+            _ if self.sheet.separator == LINE_ENDS => false,
+            1 => self.header.is_none() || self.rows().any(|row| row.width() > 1 || row.span == 1),
+            _ => self.header.is_none() && !(self.rows().len() > 1 && self.has_labels()),
         }
-        let joins = sheet.separator == SPACES && matches!(labels, Labels::Names | Labels::Keys);
-        for index in 0..sheet.len() {
-            let row = sheet.row(index);
-            let surplus = row.width().saturating_sub(width);
-            if surplus > 0 {
-                let is_word = |cell: &str| !is_number(cell) && !is_date(cell);
-                let first = row.iter().position(is_word).filter(|&first| {
-                    joins && first < width && row.iter().skip(first).take(surplus + 1).all(is_word)
-                });
-                let first = first.ok_or_else(|| misfit(&sheet, row, row.width(), width))?;
-                sheet.join(index, first, first + surplus);
+    }
+
+    /// The columns that the header calls `roles`; else the only ones, in their order.
+    pub(crate) fn places<const N: usize>(&mut self, roles: [&str; N]) -> Result<[usize; N]> {
+        match &self.header {
+            Some(header) if header.places(&roles).is_some() || self.width != N => {
+                header.sure_places(roles)
+            }
+            _ => {
+                self.width = N;
+                Ok(std::array::from_fn(|place| place))
             }
         }
-        sheet.note_doubtful_comments();
-        let notation = Notation::of(std::iter::empty(), sheet.document.mark);
-        Ok(Self { sheet, header, width, labels, notation })
     }
 
     /// Settles which columns are read as numbers: their decimal mark, currency and totals.
     pub(crate) fn with_numbers(mut self, numeric: &[usize]) -> Result<Self> {
+        self.fit_rows()?;
+        self.sheet.note_doubtful_comments();
         // Bounded by the row, so that one very wide row among short ones costs no more than itself.
         let cells = self
             .rows()
             .flat_map(|row| numeric.iter().take(row.width()).map(move |&at| row.get(at)));
-        self.notation = match self.sheet.separator {
-            ';' => Notation::between_semicolons(cells, self.sheet.document.mark),
-            _ => Notation::of(cells, self.sheet.document.mark),
-        };
-        if self.origin().is_file() && self.labels != Labels::None {
-            totals::leave_out(&mut self.sheet, numeric, self.notation, self.labels)?;
-            self.check_alignment(numeric)?;
-            for &at in numeric {
-                check_currency(self.rows().map(|row| (row.get(at), row.line)), self.origin())?;
-            }
-            let top = self.sheet.row(0);
-            let is_year =
-                |&at: &usize| top.get(at).parse().is_ok_and(|n: u32| (1990..2100).contains(&n));
-            if self.header.is_none()
-                && self.labels == Labels::Names
-                && is(top.get(0), NAME)
-                && numeric.iter().all(is_year)
-            {
-                return Err(self.error(
-                    top,
-                    "is this a header? Give --column with the year, or add a header above it",
-                ));
-            }
+        self.notation = self.sheet.notation(cells);
+        if !self.origin().is_file() || self.labels == Labels::None {
+            return Ok(self);
+        }
+        totals::leave_out(&mut self.sheet, numeric, self.notation, self.labels)?;
+        self.check_alignment(numeric)?;
+        for &at in numeric {
+            check_currency(self.rows().map(|row| (row.get(at), row.line)), self.origin())?;
+        }
+        let top = self.sheet.row(0);
+        let may_head =
+            self.header.is_none() && self.labels == Labels::Names && is(top.get(0), NAME);
+        if may_head && numeric.iter().all(|&at| is_year(top.get(at))) {
+            let why = "is this a header? Give --column with the year, or add a header above it";
+            return Err(self.error(top, why));
         }
         Ok(self)
-    }
-
-    /// Refuses a row whose numbers may have slipped into the wrong columns.
-    fn check_alignment(&self, numeric: &[usize]) -> Result<()> {
-        let sample = self.rows().take(SAMPLE_ROWS);
-        let last_number = |row: Row| (0..row.width()).rfind(|&at| is_number(row.get(at)));
-        let needed = sample.clone().filter_map(last_number).max().map_or(0, |last| last + 1);
-        let usual = sample.map(|row| row.span).min().unwrap_or(0).max(self.width);
-        for row in self.rows() {
-            // `1,200.00` without quotes, where an empty cell at the end hides the surplus.
-            let is_cut = |&at: &usize| {
-                is_leading_group(row.get(at).trim_start_matches(|c: char| !c.is_ascii_digit()))
-                    && row.get(at + 1).split('.').next().is_some_and(is_full_group)
-            };
-            let is_short =
-                row.span < needed && numeric.iter().any(|&at| at < row.span && at + 1 < needed);
-            let is_long =
-                row.span > usual && self.sheet.separator == ',' && numeric.iter().any(is_cut);
-            if is_short && row.has_number() || is_long {
-                return Err(misfit(&self.sheet, row, row.span, self.width));
-            }
-        }
-        Ok(())
     }
 
     /// The column that the value of `flag` names or numbers.
@@ -161,10 +146,21 @@ impl<'a> Table<'a> {
     pub(crate) fn ask(&self, why: &str, flag: &str) -> Error {
         let column = |at: usize| match &self.header {
             Some(_) => format!("{} {}", at + 1, quote(self.name(at))),
-            None => format!("{} (as in {})", at + 1, quote(self.sheet.row(0).get(at))),
+            None => format!(
+                "{} (as in {})",
+                at + 1,
+                quote(self.rows().next().map_or("", |row| row.get(at)))
+            ),
         };
         let columns = Vec::from_iter((0..self.width.min(30)).map(column)).join(", ");
         self.origin().error(format!("{why}; choose with {flag} among the columns {columns}"))
+    }
+
+    /// What each row is called: by the column that the header says, else the first that holds text.
+    pub(crate) fn names(&self, taken: &[usize]) -> Option<Vec<String>> {
+        let named = self.header.as_ref().and_then(|header| header.place(NAME, taken));
+        let is_text = |at: &usize| !taken.contains(at) && !self.holds_numbers(*at);
+        named.or_else(|| (0..self.width.min(1000)).find(is_text)).map(|at| self.texts(at))
     }
 
     /// What the header calls a column; empty without one.
@@ -202,17 +198,13 @@ impl<'a> Table<'a> {
     /// Leaves out the rows with nothing in a column, and says so.
     pub(crate) fn skip_empty(&mut self, column: usize) {
         let mut empty = self.rows().filter(|row| row.get(column).is_empty());
-        if let Some(first) = empty.next() {
-            let (line, more) = (first.line, empty.count());
-            let others =
-                if more > 0 { format!(", as are {more} more like it") } else { String::new() };
-            self.origin().note_at(
-                line,
-                format!("the empty cell in column {} is skipped{others}", column + 1),
-            );
-        } else {
-            return;
-        }
+        let Some(first) = empty.next() else { return };
+        let others = match empty.count() {
+            0 => String::new(),
+            more => format!(", as are {more} more like it"),
+        };
+        let note = format!("the empty cell in column {} is skipped{others}", column + 1);
+        self.origin().note_at(first.line, note);
         self.sheet.retain(|_, row| !row.get(column).is_empty());
     }
 
@@ -221,19 +213,18 @@ impl<'a> Table<'a> {
     }
 
     pub(crate) fn number<T: Number>(&self, row: Row, column: usize) -> Result<T> {
-        self.notation.parse(row.get(column)).map_err(|why| match row.get(column) {
-            "" => self.error(row, format!("column {}: {why}", column + 1)),
-            _ if self.header.is_none()
+        self.notation.parse(row.get(column)).map_err(|why| {
+            let is_top = self.header.is_none()
                 && self.origin().is_file()
-                && !row.has_number()
-                && row.line == self.sheet.row(0).line =>
-            {
-                self.error(
-                    row,
-                    format!("{why}; if the line is a header, give --column with that name"),
-                )
-            }
-            _ => self.error(row, why),
+                && row.line == self.sheet.row(0).line;
+            let why = match row.get(column) {
+                "" => format!("column {}: {why}", column + 1),
+                _ if is_top && !row.has_number() => {
+                    why + "; if the line is a header, give --column with that name"
+                }
+                _ => why,
+            };
+            self.error(row, why)
         })
     }
 
@@ -277,17 +268,5 @@ fn is_units(sheet: &Sheet, index: usize) -> bool {
         "" | "-" | "$" | "€" | "£" | "¥" => true,
         cell => is_number(next.get(at)) && !cell.split_whitespace().any(is_meant_as_number),
     };
-    let is_bracketed = row.get(0).starts_with(['(', '[']);
-    (row.width() > 1 || is_bracketed) && (0..row.width()).all(fits)
-}
-
-fn misfit(sheet: &Sheet, row: Row, found: usize, width: usize) -> Error {
-    let text = quote(&Vec::from_iter(row.iter().take(40)).join(&sheet.separator.to_string()));
-    let way_out = match sheet.separator {
-        _ if found < width => "fill in what is missing",
-        ',' => "put quotes round a cell that holds a comma, as in \"1,234\"",
-        _ => "put quotes round a cell that holds the separator, or name the columns in a header",
-    };
-    let message = format!("{text} has {found} cells where {width} are expected; {way_out}");
-    sheet.document.origin.error_at(row.line, message)
+    (row.width() > 1 || row.get(0).starts_with(['(', '['])) && (0..row.width()).all(fits)
 }

@@ -1,6 +1,6 @@
 //! Rows that add up other rows, and so are no data.
 
-use super::header::Labels;
+use super::Labels;
 use super::sheet::{Row, Sheet};
 use crate::input::error::{Result, quote};
 use crate::input::number::{Decimal, FromDecimal, Notation};
@@ -13,117 +13,115 @@ const WEAK: &str = "due balance";
 /// Words that may stand beside those in a label that says nothing else.
 const BESIDE: &str = "grand sub net amount opening closing beginning ending";
 
+/// The sums of some rows, in each column that is read. A bad cell makes its column's unknown.
+#[derive(Clone)]
+struct Sums<'c> {
+    columns: &'c [usize],
+    notation: Notation,
+    sums: Vec<Option<Decimal>>,
+}
+
+impl Sums<'_> {
+    fn add(&mut self, row: Row) {
+        for (sum, cell) in self.sums.iter_mut().zip(self.columns.iter().map(|&at| row.get(at))) {
+            if !cell.is_empty() {
+                *sum = sum.and_then(|sum| sum.checked_add(self.notation.parse(cell).ok()?));
+            }
+        }
+    }
+
+    /// Whether each column of `row` shows its sum, but for the noise of adding in floating point.
+    fn shown_in(&self, row: Row) -> impl Iterator<Item = bool> {
+        self.sums.iter().zip(self.columns).map(move |(sum, &at)| {
+            // In a row that is cut short, the total stands wherever there was room.
+            let cell = if at < row.span { row.get(at) } else { row.last() };
+            let both = self
+                .notation
+                .parse::<f64>(cell)
+                .ok()
+                .zip(sum.and_then(|sum| f64::exactly(sum).ok()));
+            both.is_some_and(|(total, sum)| (total - sum).abs() <= total.abs() * 1e-12)
+        })
+    }
+}
+
 /// Leaves out each row that is called a total and is one: of the rows since the last total, of all
 /// above it, or at the top of all below it. A row that only seems one is reported.
 pub(super) fn leave_out(
     sheet: &mut Sheet,
-    numeric: &[usize],
+    columns: &[usize],
     notation: Notation,
     labels: Labels,
 ) -> Result<()> {
-    let (origin, last) = (&sheet.document.origin, sheet.len() - 1);
-    let value = |cell: &str| match cell {
-        "" => Some(Decimal::default()),
-        _ => notation.parse::<Decimal>(cell).ok(),
+    let (origin, last, is_keyed) =
+        (&sheet.document.origin, sheet.len() - 1, labels != Labels::Names);
+    // Any word may be a key or a vertex, so only a last row that says nothing else counts there.
+    let called = |index: usize| match sheet.row(index).iter().map(says_total).max() {
+        Some(says) if !is_keyed || index == last && says >= Says::Only => says,
+        _ => Says::No,
     };
-    let add = |sums: &mut [Option<Decimal>], row: Row| {
-        for (sum, &at) in sums.iter_mut().zip(numeric) {
-            *sum = sum.and_then(|sum| sum.checked_add(value(row.get(at))?));
-        }
-    };
-    let zeros = || vec![Some(Decimal::default()); numeric.len()];
-    let is_keyed = labels != Labels::Names;
-    let called = |index: usize, row: Row| {
-        let cells = row.iter().filter(|_| !is_keyed || index == last);
-        cells
-            .map(says_total)
-            .filter(|&says| !is_keyed || says >= Says::Only)
-            .max()
-            .unwrap_or(Says::No)
-    };
-    let unlike = if is_keyed { None } else { unlike_the_rest(sheet, numeric) };
+    let unlike = if is_keyed { None } else { unlike_the_rest(sheet, columns) };
     if last == 0
-        || numeric.is_empty()
-        || unlike.is_none() && sheet.rows().enumerate().all(|(at, row)| called(at, row) == Says::No)
+        || columns.is_empty()
+        || unlike.is_none() && (0..=last).all(|at| called(at) == Says::No)
     {
         return Ok(());
     }
-
-    let (mut all, mut recent, mut totals, mut told) = (zeros(), zeros(), Vec::new(), false);
+    let none = Sums { columns, notation, sums: vec![Some(Decimal::default()); columns.len()] };
+    let (mut all, mut recent, mut below) = (none.clone(), none.clone(), none.clone());
+    if called(0) >= Says::Only {
+        sheet.rows().skip(1).for_each(|row| below.add(row));
+    }
+    let (mut totals, mut told) = (Vec::new(), false);
     for (index, row) in sheet.rows().enumerate() {
-        // In a row that is cut short, the total stands wherever there was room.
-        let shows = |(sum, &at): (&Option<Decimal>, &usize)| {
-            let cell = if at < row.span { row.get(at) } else { row.last() };
-            !cell.is_empty() && value(cell).zip(*sum).is_some_and(is_close)
-        };
-        let adds_up = |sums: &[Option<Decimal>]| sums.iter().zip(numeric).any(shows);
-        let says = called(index, row);
-        let is_total = match (index, says) {
-            (_, Says::No) | (0, Says::Partly) => false,
-            (0, _) => {
-                let mut below = zeros();
-                sheet.rows().skip(1).for_each(|row| add(&mut below, row));
-                adds_up(&below)
-            }
+        let (says, adds_up) =
+            (called(index), |sums: &Sums| sums.shown_in(row).any(|is_shown| is_shown));
+        let is_total = match says {
+            Says::No => false,
             // `Total Wine` may well cost what the row above it did.
-            (_, Says::Partly) if index < totals.last().map_or(2, |at| at + 3) => false,
+            Says::Partly if index < totals.last().map_or(2, |at| at + 3) => false,
+            _ if index == 0 => adds_up(&below),
             _ => adds_up(&recent) || adds_up(&all),
         };
         if is_total {
             origin.note_at(row.line, "this is the total of other rows, and is left out");
             totals.push(index);
-            recent = zeros();
+            recent = none.clone();
             continue;
-        }
-        if says == Says::Surely && index == last && !is_keyed && all.iter().all(Option::is_some) {
-            return Err(origin.error_at(
-                row.line,
-                "this total is not the sum of the rows above; check them, or remove it",
-            ));
+        } else if says == Says::Surely && index == last && !is_keyed && !all.sums.contains(&None) {
+            let why = "this total is not the sum of the rows above; check them, or remove it";
+            return Err(origin.error_at(row.line, why));
         } else if says >= Says::Only
             && (!told || index == last)
-            && numeric.iter().any(|&at| !row.get(at).is_empty())
+            && columns.iter().any(|&at| !row.get(at).is_empty())
         {
+            let why = "read as data: it is called a total, but is not the sum of the rows above";
+            origin.note_at(row.line, why);
             told = true;
-            origin.note_at(
-                row.line,
-                "read as data: it is called a total, but is not the sum of the rows above",
-            );
-        } else if index == last
-            && (last > 1 || unlike == Some(""))
-            && all.iter().zip(numeric).all(shows)
+        } else if let Some(label) =
+            unlike.filter(|_| index == last && all.shown_in(row).all(|is_shown| is_shown))
         {
-            match unlike {
-                Some("") => {
-                    let message = "this row has no label and is the sum of the rows above; \
-                                   call it Total to leave it out, or give it a name";
-                    return Err(origin.error_at(row.line, message));
-                }
-                Some(label) => origin.note_at(
+            if label.is_empty() {
+                let way_out = "call it Total to leave it out, or give it a name";
+                let why =
+                    format!("this row has no label and is the sum of the rows above; {way_out}");
+                return Err(origin.error_at(row.line, why));
+            } else if last > 1 {
+                let why = "is read as data, though it is the sum of the rows above";
+                origin.note_at(
                     row.line,
-                    format!(
-                        "{} is read as data, though it is the sum of the rows above; \
-                         remove it if it is their total",
-                        quote(label)
-                    ),
-                ),
-                None => {}
+                    format!("{} {why}; remove it if it is their total", quote(label)),
+                );
             }
         }
-        add(&mut all, row);
-        add(&mut recent, row);
+        all.add(row);
+        recent.add(row);
     }
     if totals.len() > last {
         return Err(origin.error("there are totals, but no rows of data"));
     }
     sheet.retain(|index, _| totals.binary_search(&index).is_err());
     Ok(())
-}
-
-/// Equal, but for the noise of a program that added in floating point.
-fn is_close((total, sum): (Decimal, Decimal)) -> bool {
-    let [total, sum] = [total, sum].map(|number| f64::exactly(number).unwrap_or(f64::NAN));
-    (total - sum).abs() <= total.abs() * 1e-12
 }
 
 /// How much of a label says "total".

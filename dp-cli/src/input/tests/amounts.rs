@@ -101,6 +101,36 @@ fn no_row_is_passed_over() {
 }
 
 #[test]
+fn a_title_is_no_row_and_chooses_no_separator() {
+    let titled = [
+        "Report for 2024\n\nA-1 40\nA-2 15",
+        "Report for 2024\n\n40,\n15",
+        "Report for 2024\n\n| 40 |\n| 15 |",
+        "Spring export\nÄpfel;40,00\nBirnen;15,00",
+        "Acme Ltd\nGenerated 2026-01-05\n\napple 40\nbanana 15",
+    ];
+    assert_noted(LINE, &titled.map(|file| (file, "is skipped as")), "[40, 15]");
+    let headed = [
+        ";Amount\n;40,00\n;15,00",
+        "My list;\n;Ref;Amount\n;a;40\n;b;15",
+        "size\n[\n40,\n15\n]",
+        "Report for 2024\n\namount;\n$40;\n$15;",
+        "Name Cost\n\"tent, small\" 40,00\n\"Smith, J\" 15,00",
+        "Account,12345\n\nAmount\n40\n15",
+    ];
+    assert_quiet(LINE, &headed, "[40, 15]");
+    assert_quiet(LINE, &["Amount\n15,50"], "[15.5]");
+    assert_refuses(
+        LINE,
+        &[
+            ("Gizmo Snowfall\nBolt see note\nNut 4\nRope 5", "is not a number"),
+            ("ref|amount\n#####|5\na|#####", "line 3"),
+            ("\"tent, small\",2026-01-10,12x,\nSmith,2026-01-11,7,late", "line 1"),
+        ],
+    );
+}
+
+#[test]
 fn totals() {
     let with = |rows: &str| format!("Invoice,Amount\nA1,40\nA2,60\nA3,5\n{rows}");
     for rows in [

@@ -92,6 +92,7 @@ fn chains_by_dimensions_or_sizes() {
     );
     assert_error(&run("chain 5", &[]), "two dimensions");
     assert_error(&run("chain 5x3 7", &[]), "argument 2");
+    assert_error(&run("chain 12x,2", &[]), "missing");
     assert_error(&run("chain 5x3x", &[]), "missing");
 }
 

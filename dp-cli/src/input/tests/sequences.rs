@@ -75,7 +75,7 @@ const EMBL: &str =
 fn reads_and_database_entries_are_their_letters() {
     for file in [
         "@r\nACGT\n+\n@+>I\n",
-        "@r\r\nac\r\ngt\r\n+r\r\n@I\r\n+I",
+        "\r\n@r\r\nacgt \r\n+r\r\n@I+I\r\n\r\n",
         GENBANK,
         &GENBANK.replace(' ', "\u{a0}"),
     ] {
@@ -92,6 +92,10 @@ fn reads_and_database_entries_are_their_letters() {
 #[test]
 fn a_record_that_is_cut_short_is_refused() {
     assert_error(&pair("", "@r\nACGT\n+\nIII", EMBL), "line 1: a FASTQ record");
+    assert_error(
+        &pair("", "@r\nA\n+\nI\n@s\nAC\nGT\n+\nII\nII", EMBL),
+        "line 5: a FASTQ record is four",
+    );
     assert_error(&pair("", &GENBANK.replace("gt\n//\n", ""), EMBL), "declares 4 letters, but 2");
     assert_error(&pair("", &GENBANK.replace("\nORIGIN", "\nCONTIG"), EMBL), "no sequence");
 }

@@ -148,6 +148,6 @@ fn word_lists() {
     let files =
         ["pen\n\n's\n", "pen, 's,", "pen 's", "[\"pen\", \"'s\"]", "word,count\npen,9\n's,4"];
     assert_reads("words --words-file @0", &files, "pen|'s");
-    assert_quiet("words --words-file @0", &["# tags\n#pen\nink"], "#pen|ink");
+    assert_quiet("words --words-file @0", &["# tags\n#pen\n%\nink"], "#pen|%|ink");
     assert_eq!(run("words --words 1,2,ice_cream", &[]), "1|2|ice cream");
 }

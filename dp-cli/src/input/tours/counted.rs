@@ -3,7 +3,8 @@
 use super::{Cities, amount};
 use crate::input::document::Document;
 use crate::input::error::Result;
-use crate::input::number::{Notation, is_meant_as_number};
+use crate::input::looks::is_meant_as_number;
+use crate::input::number::Notation;
 
 /// `None` if the file does not start with a number alone.
 pub(super) fn read(document: &Document) -> Result<Option<Cities>> {

@@ -2,9 +2,10 @@
 
 use super::{Cities, amount};
 use crate::input::error::{Result, quote};
-use crate::input::number::{Notation, is_meant_as_number, is_number};
-use crate::input::tabular::sheet::{Row, Sheet};
+use crate::input::looks::is_meant_as_number;
+use crate::input::number::is_number;
 use crate::input::tabular::vocabulary::is;
+use crate::input::tabular::{Row, Sheet};
 
 fn is_no_road(cell: &str) -> bool {
     let marks = ["-", "–", "—", "∞", "inf", "infinity", "na", "n/a", "nan", "none", "null"];
@@ -129,7 +130,7 @@ pub(super) fn read(sheet: &Sheet) -> Result<Cities> {
     let pairs = pairs.filter(|(from, to)| from != to);
     let is_blank = |upper| pairs.clone().all(|(a, b)| (a < b) != upper || cell(a, b).is_empty());
     let is_triangle = is_blank(true) || is_blank(false);
-    let notation = notation(sheet, pairs.clone().map(|(from, to)| cell(from, to)));
+    let notation = sheet.notation(pairs.clone().map(|(from, to)| cell(from, to)));
     for (from, to) in pairs {
         let (row, column) =
             if is_triangle && cell(from, to).is_empty() { (to, from) } else { (from, to) };
@@ -162,12 +163,4 @@ fn matched(labels: &[&str], heads: &[&str]) -> Option<Vec<usize>> {
         Some(column)
     };
     labels.iter().map(column).collect()
-}
-
-/// The decimal mark that `cells` of `sheet` use.
-fn notation<'a>(sheet: &Sheet, cells: impl Iterator<Item = &'a str> + Clone) -> Notation {
-    match sheet.separator {
-        ';' => Notation::between_semicolons(cells, sheet.document.mark),
-        _ => Notation::of(cells, sheet.document.mark),
-    }
 }

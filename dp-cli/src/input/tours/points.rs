@@ -3,9 +3,7 @@
 use super::{Cities, MOST_PLACES, amount};
 use crate::input::error::{Result, quote};
 use crate::input::number::is_number;
-use crate::input::tabular::header::{Header, Labels};
-use crate::input::tabular::sheet::Sheet;
-use crate::input::tabular::table::Table;
+use crate::input::tabular::{Header, Labels, Sheet, Table};
 
 const PLANE: [&str; 2] =
     ["x xcoord xcoordinate xpos easting", "y ycoord ycoordinate ypos northing"];
@@ -21,7 +19,7 @@ const NAME: &str =
 const RADIUS: f64 = 6371.0088;
 
 pub(super) fn header(sheet: &Sheet) -> Option<Header> {
-    Header::find(sheet, &|header| [PLANE, GLOBE].iter().any(|axes| header.places(*axes).is_some()))
+    Header::find(sheet, &|header| [PLANE, GLOBE].iter().any(|axes| header.places(axes).is_some()))
 }
 
 /// The width of rows that are `x y` or `name x y`, if they are too many to be a matrix.
@@ -33,7 +31,7 @@ pub(super) fn bare_width(sheet: &Sheet) -> Option<usize> {
 }
 
 pub(super) fn read_bare(sheet: Sheet, width: usize) -> Result<Cities> {
-    let table = Table::of_rows(sheet, None, width, Labels::Names)?;
+    let table = Table::new(sheet, None, width, Labels::Names);
     let table = table.with_numbers(&[width - 2, width - 1])?;
     let columns = if width == 3 { "name, x and y" } else { "x and y" };
     let why = format!("the columns are taken for {columns}; for degrees, head them lat and lon");
@@ -43,20 +41,20 @@ pub(super) fn read_bare(sheet: Sheet, width: usize) -> Result<Cities> {
 }
 
 pub(super) fn read(sheet: Sheet, header: Header) -> Result<Cities> {
-    let is_planar = header.places(PLANE).is_some();
-    if is_planar && header.places(GLOBE).is_some() {
+    let is_planar = header.places(&PLANE).is_some();
+    if is_planar && header.places(&GLOBE).is_some() {
         return Err(header.error("there are both x and y, and lat and lon; remove one pair"));
     }
     let mut axes = header.sure_places(if is_planar { PLANE } else { GLOBE })?.to_vec();
     axes.extend(header.place(HEIGHT, &axes).filter(|_| is_planar));
-    let (name, window) = (header.place(NAME, &axes), header.places(WINDOW));
-    let numeric = [&axes[..], window.as_ref().map_or(&[], |window| window)].concat();
-    let table = Table::new(sheet, Some(header), 2, Labels::Names)?.with_numbers(&numeric)?;
+    let (name, window) = (header.place(NAME, &axes), header.places(&WINDOW));
+    let numeric = [&axes[..], window.as_deref().unwrap_or_default()].concat();
+    let table = Table::new(sheet, Some(header), 2, Labels::Names).with_numbers(&numeric)?;
     let mut cities = if is_planar { on_plane(&table, &axes) } else { on_globe(&table, &axes) }?;
     let name =
         name.or((0..table.width).find(|&at| !numeric.contains(&at) && !table.holds_numbers(at)));
     cities.names = name.map(|name| table.texts(name));
-    if let Some([opens, closes]) = window {
+    if let Some(&[opens, closes]) = window.as_deref() {
         let times = table.collect(|row| {
             let time =
                 |at| amount(table.notation, row.get(at)).map_err(|why| table.error(row, why));

@@ -4,19 +4,17 @@ use std::collections::HashMap;
 
 use super::{Cities, amount};
 use crate::input::error::{Result, quote};
-use crate::input::tabular::header::{Header, Labels};
-use crate::input::tabular::sheet::Sheet;
-use crate::input::tabular::table::Table;
 use crate::input::tabular::vocabulary::{FROM, LENGTH, TO};
+use crate::input::tabular::{Form, Header, Labels, Sheet, Table};
 
 pub(super) fn header(sheet: &Sheet) -> Option<Header> {
-    Header::find(sheet, &|header| header.places([FROM, TO, LENGTH]).is_some())
+    Header::naming(sheet, Form::new(&[FROM, TO, LENGTH], Labels::Vertices))
 }
 
 /// Cities are numbered as they first appear. A road that is given one way runs both ways.
 pub(super) fn read(sheet: Sheet, header: Header) -> Result<Cities> {
     let [from, to, length] = header.sure_places([FROM, TO, LENGTH])?;
-    let table = Table::new(sheet, Some(header), 3, Labels::Vertices)?.with_numbers(&[length])?;
+    let table = Table::new(sheet, Some(header), 3, Labels::Vertices).with_numbers(&[length])?;
     let (mut names, mut numbers) = (Vec::new(), HashMap::new());
     let roads = table.collect(|row| {
         let mut city = |column| {
