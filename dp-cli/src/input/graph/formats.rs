@@ -43,7 +43,7 @@ fn matrix_market(document: &Document) -> Result<Option<Format>> {
             let edge = if field == "pattern" { "ROW COLUMN" } else { "ROW COLUMN VALUE" };
             Ok(Some(("ROWS COLUMNS ENTRIES", edge, symmetry != "general")))
         }
-        _ if banner.trim_start().starts_with("matrixmarket") => Err(document.origin.error(
+        _ if banner.contains("matrixmarket") => Err(document.origin.error(
             "a graph is a Matrix Market 'coordinate' matrix: real, integer or pattern, and \
              general or symmetric; save it as that",
         )),

@@ -67,6 +67,7 @@ fn edge_lists_as_programs_write_them() {
             ("3 3\n1 2 4\n2 3 5", "line 1"),
             ("1 3 {'capacity': 4}", "--column"),
             ("1 3 {'weight': 'far'}", "line 1"),
+            ("x%%MatrixMarket matrix coordinate real symmetric\n3 3 1\n3 1 5", "coordinate"),
             ("%%MatrixMarket matrix array real general\n1 1\n5", "coordinate"),
             ("%%MatrixMarket matrix coordinate real general\n3 4 1\n1 3 5", "square"),
             ("%%MatrixMarket matrix coordinate real general\n3 3 2\n1 3 5", "declares 2"),
