@@ -41,8 +41,11 @@ fn choose(table: &Table) -> Result<usize> {
     let obvious =
         columns(&|at| hinted.contains(&at) && (is(name(at), AMOUNT) || is(name(at), OBVIOUS)));
     let rivals = columns(&|at| hinted.contains(&at) || numeric.contains(&at) && !keeps_books(at));
-    let measures =
-        |at| [MEASURE, WEIGHT, FREQUENCY, QUANTITY].iter().any(|names| is(name(at), names));
+    // Years, unlike ids, may be the list that is meant.
+    let has_years = numeric.iter().any(|&at| is(name(at), "year"));
+    let measures = |at| {
+        !has_years && [MEASURE, WEIGHT, FREQUENCY, QUANTITY].iter().any(|names| is(name(at), names))
+    };
     let is_label = |at| [NAME, REMARK, BOOKKEEPING].iter().any(|names| mentions(name(at), names));
     match (&obvious[..], &rivals[..], &numeric[..]) {
         _ if table.width == 1 => Ok(0),

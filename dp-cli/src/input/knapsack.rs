@@ -103,132 +103,112 @@ impl KnapsackArgs {
     }
 
     /// The capacity given by the flag, else the one in a row and column of a sheet.
-    fn capacity(&self, stated: Option<(&Sheet, Row, usize)>) -> Result<Decimal> {
-        let (capacity, origin, line) = match (self.capacity, stated) {
-            (None, None) => return Err(Error::new("the capacity is missing; give --capacity N")),
-            (None, Some((Sheet { document, .. }, row, column))) => {
+    fn capacity(&self, stated: Option<(&Document, Row, usize)>) -> Result<Decimal> {
+        let checked = |capacity: Decimal| match capacity.is_negative() {
+            true => Err(format!("the capacity {capacity} is negative; it must be 0 or more")),
+            false => Ok(capacity),
+        };
+        match (self.capacity, stated) {
+            (None, None) => Err(Error::new("the capacity is missing; give --capacity N")),
+            (None, Some((document, row, column))) => {
                 let capacity = Notation::of(row.iter(), document.mark).parse(row.get(column));
-                (
-                    capacity.map_err(|why| document.origin.error_at(row.line, why))?,
-                    &document.origin,
-                    row.line,
-                )
+                capacity.and_then(checked).map_err(|why| document.origin.error_at(row.line, why))
             }
             (Some(capacity), stated) => {
-                if let Some((sheet, row, _)) = stated {
-                    sheet.document.origin.note_at(row.line, "--capacity overrides this capacity");
+                if let Some((document, row, _)) = stated {
+                    document.origin.note_at(row.line, "--capacity overrides this capacity");
                 }
-                (capacity, &Origin::Flag("--capacity"), 0)
+                checked(capacity).map_err(|why| Origin::Flag("--capacity").error(why))
             }
-        };
-        match capacity.is_negative() {
-            true => Err(origin.error_at(
-                line,
-                format!("the capacity {capacity} is negative; it must be 0 or more"),
-            )),
-            false => Ok(capacity),
         }
     }
 
     fn read_file(&self, document: &Document) -> Result<Knapsack> {
         let form = Form { roles: &ROLES, chosen: &self.columns, labels: Labels::Names };
-        let mut sheet = Sheet::parse(document, form)?;
-        let mut header = Header::naming(&sheet, form);
-        // A comment may say what the columns are, with `n capacity` under it.
-        let is_counted = self.capacity.is_none() && self.columns.is_empty();
-        let legend = header.take_if(|x| x.below == 0 && x.names.len() == 2 && is_counted);
-        if header.is_some() || self.columns.first().is_some_and(|name| is_number(name)) {
-            let above = header.as_ref().map_or(0, |header| header.below);
-            let capacity = self.capacity(sheet.rows().take(above).find_map(|row| {
-                let column = row.iter().position(|cell| mentions(cell, "capacity"))? + 1;
-                is_number(row.get(column)).then_some((&sheet, row, column))
-            }))?;
-            let width = sheet.usual_width();
-            return self.items(
-                Table::new(sheet, header, width, Labels::Names),
-                capacity,
-                &self.columns,
-            );
+        let sheet = Sheet::parse(document, form)?;
+        let has_flags = [self.capacity.is_some(), !self.columns.is_empty()];
+        let by_number = self.columns.first().is_some_and(|name| is_number(name));
+        match (Header::naming(&sheet, form), has_flags) {
+            // A comment may say what the columns are, with `n capacity` under it.
+            (Some(header), [false, false]) if header.below == 0 && header.names.len() == 2 => {
+                self.read_counted(sheet, header.names)
+            }
+            (None, [true, true]) if !by_number => {
+                let header = self.given(&sheet, self.columns.clone())?;
+                let mut table = Table::new(sheet, None, self.columns.len(), Labels::Names);
+                table.header = Some(header);
+                self.items(table, self.capacity(None), &[])
+            }
+            (None, _) if !by_number => self.read_counted(sheet, self.columns.clone()),
+            (header, _) => {
+                let (above, width) = (header.as_ref().map_or(0, |x| x.below), sheet.usual_width());
+                let capacity = self.capacity(sheet.rows().take(above).find_map(|row| {
+                    let column = row.iter().position(|cell| mentions(cell, "capacity"))? + 1;
+                    is_number(row.get(column)).then_some((document, row, column))
+                }));
+                self.items(Table::new(sheet, header, width, Labels::Names), capacity, &self.columns)
+            }
         }
-        let mut roles = legend.map_or(self.columns.clone(), |legend| legend.names);
-        let is_given = !roles.is_empty();
-        let capacity = match self.capacity.is_some() && is_given {
-            true => self.capacity(None)?,
-            false => self.take_counts(&mut sheet, &mut roles)?,
-        };
-        if sheet.len() == 0 {
-            return Ok(Knapsack::new(
-                capacity,
-                Items::new(&document.origin),
-                Items::new(&document.origin),
-            ));
-        }
-        let header = Header::given(&sheet, roles);
-        if header.places(&ROLES).is_none() {
-            return Err(document.origin.error(format!(
+    }
+
+    /// The header that `names` make for a file with none.
+    fn given(&self, sheet: &Sheet, names: Vec<String>) -> Result<Header> {
+        let header = Some(Header::given(sheet, names)).filter(|x| x.places(&ROLES).is_some());
+        header.ok_or_else(|| {
+            sheet.document.origin.error(format!(
                 "has no header that names {}; with no header, --columns says what each column is, \
                  as in name,weight,value",
                 quote(&self.columns.join(","))
-            )));
-        }
-        // In a counted layout, the count has said which rows are items.
-        let (found, labels) = match self.capacity.is_some() && is_given {
-            true => (None, Labels::Names),
-            false if is_given && header.names.len() > 2 => (Some(header.clone()), Labels::Names),
-            false => (Some(header.clone()), Labels::None),
-        };
-        let mut table = Table::new(sheet, found, header.names.len(), labels);
-        table.header = Some(header);
-        self.items(table, capacity, &[])
+            ))
+        })
     }
 
-    /// Leaves only the items, and gives the capacity. Pisinger has `n capacity`, n items and perhaps a
-    /// row of n flags; Jooken has `n`, n items and `capacity`. Each has its usual `roles`.
-    fn take_counts(&self, sheet: &mut Sheet, roles: &mut Vec<String>) -> Result<Decimal> {
-        let origin = &sheet.document.origin;
+    /// Pisinger has `n capacity`, n items and perhaps a row of n flags; Jooken has `n`, n items and
+    /// `capacity`. Each has its usual `columns`, if none are given.
+    fn read_counted(&self, mut sheet: Sheet, mut columns: Vec<String>) -> Result<Knapsack> {
+        let (document, origin) = (sheet.document, &sheet.document.origin);
         let fault = |row: Row, why: &str| origin.error_at(row.line, format!("{why}{NO_HEADER}"));
         let first = sheet.rows().position(|row| is_number(row.get(0))).unwrap_or(0);
         let top = sheet.rows().nth(first).ok_or_else(|| origin.error(NO_HEADER))?;
         let count = number::<usize>(top.get(0)).ok().filter(|_| top.width() <= 2);
         let count = count.ok_or_else(|| fault(sheet.row(0), ""))?;
         let (last, below) = (sheet.row(sheet.len() - 1), sheet.len() - first - 1);
-        let is_flags = last.width() == count && last.iter().all(|cell| matches!(cell, "0" | "1"));
-        let (layout, usual, found, stated) = match top.width() {
-            2 => {
-                ("Pisinger's", "value,weight", below - usize::from(is_flags && below > count), top)
-            }
-            _ if below > 0 && last.width() == 1 => {
-                ("Jooken's", "index,value,weight", below - 1, last)
-            }
-            _ => {
-                return Err(fault(
-                    last,
-                    "Jooken's layout ends with the capacity on a line of its own; ",
-                ));
-            }
+        let is_flag = |cell| matches!(cell, "0" | "1");
+        let flags = usize::from(below > count && last.width() == count && last.iter().all(is_flag));
+        let unended = "Jooken's layout ends with the capacity on a line of its own; ";
+        let (layout, usual, found, stated) = match (top.width(), last.width()) {
+            (2, _) => ("Pisinger's", "value,weight", below - flags, top),
+            (_, 1) if below > 0 => ("Jooken's", "index,value,weight", below - 1, last),
+            _ => return Err(fault(last, unended)),
         };
         if found != count {
-            let why =
-                format!("in {layout} layout this announces {count} items, but {found} follow; ");
-            return Err(fault(top, &why));
+            let why = format!("this announces {count} items, but {found} follow");
+            return Err(fault(top, &format!("in {layout} layout {why}; ")));
         } else if first > 0 {
-            sheet.document.note_skipped(sheet.row(first - 1).line, "a title");
+            document.note_skipped(sheet.row(first - 1).line, "a title");
         }
-        if roles.is_empty() {
-            let line = top.line;
-            origin.note(format!(
-                "read in {layout} layout: line {line} counts the items, and each is {usual}; \
-                 --columns overrides that"
-            ));
-            roles.extend(usual.split(',').map(String::from));
+        let labels = if columns.len() > 2 { Labels::Names } else { Labels::None };
+        if columns.is_empty() {
+            let how = format!("line {} counts the items, and each is {usual}", top.line);
+            origin.note(format!("read in {layout} layout: {how}; --columns overrides that"));
+            columns.extend(usual.split(',').map(String::from));
         }
-        let capacity = self.capacity(Some((sheet, stated, stated.width() - 1)))?;
+        let capacity = self.capacity(Some((document, stated, stated.width() - 1)));
+        if count == 0 {
+            return Ok(Knapsack::new(capacity?, Items::new(origin), Items::new(origin)));
+        }
         sheet.retain(|index, _| (first + 1..=first + count).contains(&index));
-        Ok(capacity)
+        let header = self.given(&sheet, columns)?;
+        self.items(Table::under(sheet, header, labels), capacity, &[])
     }
 
     /// The items, in the columns that were `chosen`, or else by the header.
-    fn items(&self, mut table: Table, capacity: Decimal, chosen: &[String]) -> Result<Knapsack> {
+    fn items(
+        &self,
+        mut table: Table,
+        capacity: Result<Decimal>,
+        chosen: &[String],
+    ) -> Result<Knapsack> {
         let places = match chosen {
             [] => table.places(ROLES)?,
             [weight, value] => [table.pick("--columns", weight)?, table.pick("--columns", value)?],
@@ -238,6 +218,7 @@ impl KnapsackArgs {
                 );
             }
         };
+        let capacity = capacity?;
         let copies = self.copies_column().map(|name| table.pick("--copies", name)).transpose()?;
         let is_stock = |at: &usize| !places.contains(at) && mentions(table.name(*at), QUANTITY);
         if let Some(at) = (0..table.width).find(is_stock).filter(|_| self.copies.is_none()) {

@@ -95,8 +95,8 @@ pub(super) fn read<T: Number>(document: &Document) -> Result<Option<Edges<T>>> {
         origin.check_count(edges.len())?;
     }
     if count != edges.len() {
-        let why =
-            format!("declares {count} edges, but {} follow; is the file complete?", edges.len());
+        let (what, found) = (size.rsplit(' ').next().unwrap_or(size).to_lowercase(), edges.len());
+        let why = format!("declares {count} {what}, but {found} follow; is the file complete?");
         return Err(origin.error_at(first, why));
     }
     let names = (1..=vertices).map(|vertex| vertex.to_string()).collect();

@@ -9,7 +9,6 @@ use crate::input::error::{Error, Origin, Result, quote};
 use crate::input::number::is_number;
 
 /// The row that names the columns.
-#[derive(Clone)]
 pub(crate) struct Header {
     pub(crate) names: Vec<String>,
     /// The index of the next row; 0 for a header in a comment.

@@ -68,6 +68,12 @@ impl<'a> Table<'a> {
         Self { sheet, header, width, labels, notation }
     }
 
+    /// Every row of the sheet, under a header that is not among them.
+    pub(crate) fn under(sheet: Sheet<'a>, header: Header, labels: Labels) -> Self {
+        let (width, notation) = (header.names.len(), sheet.notation(std::iter::empty()));
+        Self { sheet, header: Some(header), width, labels, notation }
+    }
+
     /// Whether most rows have a label or a date, and not only numbers.
     pub(crate) fn has_labels(&self) -> bool {
         let is_label =

@@ -17,7 +17,7 @@ fn graphs_and_trees() {
     assert_refuses(
         line,
         &[
-            ("p sp 3 2\na 1 2 6", "line 1: declares 2 edges, but 1"),
+            ("p sp 3 2\na 1 2 6", "line 1: declares 2 arcs, but 1"),
             ("p sp 3 1\na 1 4 6", "line 2: vertex 4"),
             ("p sp 99999999999 0", "10 million"),
             ("1 2\n2 3 4", "line 1: an edge needs"),

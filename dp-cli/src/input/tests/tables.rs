@@ -74,7 +74,7 @@ fn knapsack_layouts() {
             ("2\n0 7 4\n1 6 5", "capacity"),
             ("tent,4,5", "header"),
             ("weight,value\n4,5", "--capacity"),
-            ("capacity,9\nweight (kg),weight (lb),value\n4,9,5", "both"),
+            ("weight (kg),weight (lb),value\n4,9,5", "both"),
         ],
     );
     assert_error(&run("knapsack --capacity 9 --weights 4,5 --values 7", &[]), "--values has 1");
