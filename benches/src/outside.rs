@@ -3,7 +3,9 @@
 
 pub mod affine;
 pub mod coins;
+pub mod exact_fill;
 pub mod held_karp;
+pub mod jobs;
 pub mod lcs;
 pub mod viterbi;
 pub mod warping;

@@ -200,9 +200,13 @@ impl<S, V> Reader<S, V> for FnContext<'_, S, V> {
         if self.blends { self.engine.suspend() } else { Account::NEW }
     }
 
-    fn take_back(&mut self, aside: Account) {
-        if self.blends {
-            self.engine.resume(aside);
+    fn take_back(&mut self, aside: Account) -> Option<V> {
+        if self.blends { self.engine.resume(aside) } else { None }
+    }
+
+    fn skip_choice(&mut self, position: usize) {
+        if self.watches {
+            self.engine.skip(position);
         }
     }
 
@@ -226,7 +230,8 @@ trait DynReader<S, V> {
     fn weigh(&mut self, position: usize, standing: Standing, value: &dyn Debug) -> bool;
     fn mix(&mut self, so_far: Option<&V>, next: &V) -> Option<V>;
     fn suspend(&mut self) -> Account;
-    fn resume(&mut self, aside: Account);
+    fn resume(&mut self, aside: Account) -> Option<V>;
+    fn skip(&mut self, position: usize);
     fn close(&mut self, decision: Decision);
     fn confirm(&mut self) -> Result<(), Stop>;
 }
@@ -260,8 +265,12 @@ impl<S, V, R: Reader<S, V>> DynReader<S, V> for R {
         self.set_aside()
     }
 
-    fn resume(&mut self, aside: Account) {
-        self.take_back(aside);
+    fn resume(&mut self, aside: Account) -> Option<V> {
+        self.take_back(aside)
+    }
+
+    fn skip(&mut self, position: usize) {
+        self.skip_choice(position);
     }
 
     fn close(&mut self, decision: Decision) {

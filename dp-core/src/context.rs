@@ -163,8 +163,11 @@ pub trait Reader<S, V>: Sized {
         Account::NEW
     }
 
+    /// Returns what the decision is worth, if that is not what was blended last.
     #[doc(hidden)]
-    fn take_back(&mut self, _: Account) {}
+    fn take_back(&mut self, _: Account) -> Option<V> {
+        None
+    }
 
     #[doc(hidden)]
     fn decide<I: Iterator, T: Objective>(
@@ -208,6 +211,13 @@ pub trait Reader<S, V>: Sized {
         false
     }
 
+    /// The condition of a choice does not hold.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn skip_choice(&mut self, position: usize) {
+        self.weigh_choice(position, Standing::Worse, &None::<()>);
+    }
+
     #[doc(hidden)]
     fn close_decision(&mut self, _: Decision) {}
 
@@ -248,7 +258,7 @@ pub(crate) fn best<const MAX: bool, S, V, R: Reader<S, V>, I: Iterator, T: Objec
         }
         cx.close_decision(decision);
         if let Some(aside) = aside {
-            cx.take_back(aside);
+            settle(cx, aside, &mut best);
         }
         cx.confirm_decision()?;
         // So that the result is exactly that of the plain loop, whatever it makes of a NaN.
@@ -297,6 +307,17 @@ fn offer<const MAX: bool, S, V, R: Reader<S, V>, T: Objective>(
     }
     if displaces::<MAX, T>(standing, &next, best.as_ref()) {
         *best = Some(next);
+    }
+}
+
+/// Lets a reader that blends say what a decision with some choices has come to.
+#[inline(always)]
+fn settle<S, V, T>(cx: &mut impl Reader<S, V>, aside: Account, best: &mut Option<T>) {
+    if let (Some(outcome), Some(best)) = (cx.take_back(aside), best)
+        && typeid::of::<T>() == typeid::of::<V>()
+    {
+        // SAFETY: as in `offer`.
+        unsafe { *std::ptr::from_mut(best).cast::<V>() = outcome };
     }
 }
 

@@ -5,6 +5,7 @@
 //! our answers, for `hmm_peer.py`.
 
 mod by_hand;
+mod ctc;
 mod hmm;
 mod warping;
 
@@ -14,6 +15,7 @@ use std::time::Instant;
 use dp_core::{Simd, Solver, Temperature};
 
 use by_hand::{Logarithms, Rescaled, forward, posteriors};
+use ctc::Ctc;
 use hmm::{Hmm, SYMBOLS};
 use warping::Warping;
 
@@ -83,6 +85,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let warping = &Warping::random(steps.isqrt() * 6);
     let ours = |solver: Solver| vec![solver.log_total(warping, Temperature::costs(1.0)).unwrap()];
     race("soft time warping", 1e-6, &contenders(&[&|| vec![-warping.by_hand()]], &ours));
+
+    let ctc = &Ctc::random(steps / 4);
+    let (whole, by_hand) = (&ctc.in_whole_rows(), || vec![ctc.by_hand()]);
+    let ours = |solver: Solver| vec![solver.log_total(ctc, AS_GIVEN).unwrap()];
+    race("CTC", 1e-6, &contenders(&[&by_hand], &ours));
+    let ours = |solver: Solver| vec![solver.log_total(whole, AS_GIVEN).unwrap()];
+    race("CTC, rows of 256", 1e-6, &contenders(&[&by_hand], &ours));
 
     if let Some(path) = arguments.next() {
         let sizes = [STATES, SYMBOLS, steps].map(|size| size as f64).to_vec();

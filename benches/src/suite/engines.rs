@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU64;
 
-use dp_benches::outside::{affine, coins, held_karp, lcs, viterbi, warping};
+use dp_benches::outside::{affine, coins, exact_fill, held_karp, jobs, lcs, viterbi, warping};
 use dp_benches::peers::{cached, rpid, rpid::Strategy};
 use dp_benches::{by_hand, random::Random};
 use dp_core::Tabulate;
@@ -146,7 +146,7 @@ pub fn outside_recurrences(races: &mut Races) {
         &[("by hand", &|| warping.by_hand()), ("rolling", &|| rolled(&warping))],
     );
 
-    for states in [8, 64] {
+    for states in [3, 8, 64] {
         let mut logs = |len| random.floats(len).into_iter().map(|p| (p + 0.01).ln()).collect();
         let into = (0..states).map(|_| logs(states)).collect();
         let emit = (0..states).map(|_| logs(8)).collect();
@@ -178,6 +178,25 @@ pub fn outside_recurrences(races: &mut Races) {
         &[
             ("by hand", &|| tour.by_hand()),
             ("table", &|| dp_core::table(&tour).unwrap().into_value()),
+        ],
+    );
+
+    let item = |_| (1 + random.below(100) as usize, random.below(200) as i32 - 50);
+    let fill = exact_fill::ExactFill((0..2000).map(item).collect(), 20_000);
+    races.run(
+        "exact fill 2,000 × 20,000, in `Option<i32>`",
+        &[("by hand", &|| fill.by_hand()), ("rolling", &|| rolled(&fill))],
+    );
+
+    let before = (0..2_000_000usize).map(|job| job.saturating_sub(random.below(50) as usize));
+    let jobs = jobs::Jobs { before: before.collect(), pay: random.numbers(2_000_000, 1000) };
+    let table = || one_thread().table(&jobs).unwrap();
+    races.run(
+        "scheduling 2 million jobs",
+        &[
+            ("by hand, with the jobs", &|| jobs.by_hand().iter().map(|&job| jobs.pay[job]).sum()),
+            ("table", &|| table().into_value()),
+            ("table, with the solution", &|| *table().solution().unwrap().value()),
         ],
     );
 }

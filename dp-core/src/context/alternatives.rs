@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use super::{Decision, Reader, Standing, offer};
+use super::{Decision, Reader, Standing, offer, settle};
 use crate::probability::Account;
 use crate::{Objective, Stop};
 
 /// The least of some expressions, as one decision: [`Context::min`](crate::Context::min) for
 /// choices that are not alike. `condition => value` is a choice only where the condition holds.
 ///
-/// It gives a `Result<T, Stop>`, and a `?` inside it leaves the enclosing function. As after a
-/// filter, a [choice's position](crate::Step::choice) counts only those whose conditions hold.
+/// It gives a `Result<T, Stop>`, and a `?` inside it leaves the enclosing function. A
+/// [choice's position](crate::Step::choice) is that of its expression, whichever conditions hold.
 ///
 /// ```
 /// use dp_core::min_of;
@@ -55,8 +55,13 @@ macro_rules! __decide {
 #[macro_export]
 macro_rules! __offer {
     ($decision:ident, $cx:expr, $condition:expr => $value:expr) => {
-        if $condition {
-            $crate::__offer!($decision, $cx, $value);
+        if $decision.tries_next() {
+            if $condition {
+                let value = $value;
+                $decision.weigh(&mut *$cx, value);
+            } else {
+                $decision.skip(&mut *$cx);
+            }
         }
     };
     ($decision:ident, $cx:expr, $value:expr) => {
@@ -133,11 +138,18 @@ impl<const MAX: bool, T: Objective> Best<MAX, T> {
     }
 
     #[inline(always)]
-    pub fn close<S, V, R: Reader<S, V>>(self, cx: &mut R) -> Result<T, Stop> {
+    pub fn skip<S, V, R: Reader<S, V>>(&mut self, cx: &mut R) {
+        if R::WATCHES {
+            cx.skip_choice(self.positions.next - 1);
+        }
+    }
+
+    #[inline(always)]
+    pub fn close<S, V, R: Reader<S, V>>(mut self, cx: &mut R) -> Result<T, Stop> {
         if R::WATCHES {
             cx.close_decision(Self::DECISION);
             if R::BLENDS {
-                cx.take_back(self.aside);
+                settle(cx, self.aside, &mut self.best);
             }
             cx.confirm_decision()?;
         }
@@ -177,6 +189,11 @@ impl Any {
         self.found |= works;
         let wants_more = R::WATCHES && cx.weigh_choice(self.positions.next - 1, standing, &works);
         self.is_settled = self.found && !wants_more;
+    }
+
+    #[inline(always)]
+    pub fn skip<S, V>(&mut self, cx: &mut impl Reader<S, V>) {
+        self.weigh(cx, false);
     }
 
     #[inline(always)]

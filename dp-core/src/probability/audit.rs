@@ -8,7 +8,7 @@
 //! of them, as their total weight does, and needs no `exp`.
 
 use super::score::Float;
-use super::sum::{across, larger};
+use super::sum::{Sum, across, larger};
 use crate::context::probing::LANES;
 
 /// What choices count for in a mean, in turn. They are uneven, so that two faults do not cancel.
@@ -41,8 +41,8 @@ pub struct Account {
     owed: f64,
     mean: Mean<f64>,
     choices: usize,
-    /// What the recurrence will see of the decision.
-    shown: f64,
+    /// The weight of the choices that were blended one by one.
+    pub(super) weight: Option<Sum>,
 }
 
 impl Account {
@@ -50,7 +50,7 @@ impl Account {
         owed: NOTHING,
         mean: Mean { sum: NOTHING, shares: NOTHING, deepest: 0.0 },
         choices: 0,
-        shown: f64::NEG_INFINITY,
+        weight: None,
     };
 }
 
@@ -60,7 +60,7 @@ pub(super) struct Audit<const LOWERED: bool> {
     least: f64,
     /// Gains below this stand for "infeasible": they are too coarse to tell weights apart.
     floor: f64,
-    open: Account,
+    pub(super) open: Account,
     /// The terms that were lowered, each of which may add a rounding.
     terms: usize,
 }
@@ -148,28 +148,18 @@ impl<const LOWERED: bool> Audit<LOWERED> {
         self.include(Mean { sum, shares, deepest });
     }
 
-    /// What the recurrence is to see of the open decision, whose choices so far weigh as one `gain`.
+    /// Ends a decision whose choices weigh as one `gain`, and gives what the recurrence is to see.
     #[inline(always)]
-    pub(super) fn show(&mut self, gain: f64) -> f64 {
-        let mean = self.mean();
-        self.open.shown =
-            if LOWERED { larger(mean - self.depth(mean), f64::NEG_INFINITY) } else { gain };
-        self.open.shown
-    }
-
-    /// It is NaN where no choice counts.
-    #[inline(always)]
-    fn mean(&self) -> f64 {
-        self.open.mean.sum / self.open.mean.shares
-    }
-
-    #[inline(always)]
-    pub(super) fn close(&mut self, outer: Account) {
-        let (mean, inner) = (self.mean(), std::mem::replace(&mut self.open, outer));
-        self.open.owed += if mean > self.floor { mean - inner.shown } else { 0.0 };
-        let deepest = if LOWERED { larger(inner.mean.deepest, inner.owed) } else { 0.0 };
+    pub(super) fn close(&mut self, outer: Account, gain: f64) -> f64 {
+        let inner = std::mem::replace(&mut self.open, outer);
+        // It is NaN where no choice counts.
+        let mean = inner.mean.sum / inner.mean.shares;
+        let shown = if LOWERED { larger(mean - self.depth(mean), f64::NEG_INFINITY) } else { gain };
+        self.open.owed += if mean > self.floor { mean - shown } else { 0.0 };
+        let deepest = if LOWERED { inner.mean.deepest } else { 0.0 };
         self.open.mean.deepest = larger(self.open.mean.deepest, deepest);
         self.terms += 1;
+        shown
     }
 
     /// Ends the state, which the recurrence found to be worth `gain`.

@@ -15,9 +15,9 @@ use crate::context::{Counted, Decision, Reader};
 use crate::stop::SWALLOWED;
 use crate::{Error, Objective, Stop, Subproblem};
 
-pub(super) const NOT_A_SUM: &str = "does not simply add what it reads and decides; add logarithms in \
-    place of multiplying, make every comparison a decision of the context, and read a state inside \
-    each choice that uses it";
+pub(super) const NOT_A_SUM: &str = "does not simply add what it reads: it scales, caps or \
+    compares a value, or uses one outside the choice that read it. If it multiplies probabilities, \
+    add their logarithms; an expectation or a bottleneck has no weights of this kind";
 
 /// A choice, by its decision's place on the tape. Decision 0 stands for the state, with one choice.
 #[derive(Clone, Copy, Default)]
@@ -240,6 +240,11 @@ where
         self.end_choice(next);
         let so_far = so_far.map_or(f64::NEG_INFINITY, |&so_far| gain::<SCORES>(so_far));
         Some(shown::<SCORES, V>(so_far.max(gain::<SCORES>(next))))
+    }
+
+    #[inline(always)]
+    fn skip_choice(&mut self, _: usize) {
+        self.end_choice(f64::NAN);
     }
 
     #[inline(always)]

@@ -54,10 +54,11 @@ impl<'c, R, const SCORES: bool, const LOWERED: bool> Weigher<'c, R, SCORES, LOWE
         self.fault.or((self.unblended != 0).then_some(OTHER_TYPE))
     }
 
-    /// What the recurrence sees of the open decision, whose choices weigh `sum`.
+    /// Ends the open decision, whose choices have that `weight`, and gives its value.
     #[inline(always)]
-    fn outcome<V: Score>(&mut self, sum: Sum) -> V {
-        from_gain::<SCORES, V>(self.audit.show(self.scale.gain(sum)))
+    fn close<V: Score>(&mut self, outer: Account, weight: Option<Sum>) -> V {
+        let gain = weight.map_or(f64::NEG_INFINITY, |sum| self.scale.gain(sum));
+        from_gain::<SCORES, V>(self.audit.close(outer, gain))
     }
 
     /// With no loop left after unrolling, a loop over states can be vectorized.
@@ -180,16 +181,17 @@ impl<S, V: Score, R: Reader<S, V>, const SCORES: bool, const LOWERED: bool> Read
     }
 
     #[inline(always)]
-    fn blend(&mut self, so_far: Option<&V>, &next: &V) -> Option<V> {
+    fn blend(&mut self, _: Option<&V>, &next: &V) -> Option<V> {
         self.unblended -= 1;
-        let next = gain::<SCORES>(next);
-        self.audit.end_choice(next);
-        Some(match so_far {
-            Some(&so_far) => {
-                self.outcome(self.scale.add(Sum::of(gain::<SCORES>(so_far)), Sum::of(next)))
-            }
-            None => self.outcome(Sum::of(next)),
-        })
+        let gain = gain::<SCORES>(next);
+        self.audit.end_choice(gain);
+        add(self.scale, &mut self.audit.open.weight, Sum::of(gain));
+        Some(next)
+    }
+
+    #[inline(always)]
+    fn skip_choice(&mut self, _: usize) {
+        self.audit.end_choice(f64::NAN);
     }
 
     #[inline(always)]
@@ -198,8 +200,8 @@ impl<S, V: Score, R: Reader<S, V>, const SCORES: bool, const LOWERED: bool> Read
     }
 
     #[inline(always)]
-    fn take_back(&mut self, outer: Account) {
-        self.audit.close(outer);
+    fn take_back(&mut self, outer: Account) -> Option<V> {
+        Some(self.close(outer, self.audit.open.weight))
     }
 
     #[inline(always)]
@@ -220,11 +222,8 @@ impl<S, V: Score, R: Reader<S, V>, const SCORES: bool, const LOWERED: bool> Read
             _ => self.weigh_many(choices, &value),
         }?;
         self.engine.end_loop(Counted::<I>::is_range());
-        let total = match total {
-            Some(sum) => same_type(&self.outcome::<V>(sum)),
-            None => T::infeasible(),
-        };
-        self.audit.close(outer);
+        let value = self.close::<V>(outer, total);
+        let total = if total.is_some() { same_type(&value) } else { T::infeasible() };
         total.ok_or_else(Stop::no_choice)
     }
 }

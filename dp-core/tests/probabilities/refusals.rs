@@ -22,7 +22,8 @@ fn assert_says<T>(outcome: Result<T, Error>, why: &str) {
 
 #[test]
 fn every_way_in_says_what_the_recurrence_does_wrong() {
-    let faults: [(Rule, &str); 10] = [
+    let faults: [(Rule, &str); 11] = [
+        (|n, cx| max_of!(cx, cx.get(n - 2)? > -1.0 => 2.0, cx.get(n - 1)?), NOT_A_SUM),
         (|n, cx| cx.max(1..3, |cx, k| Ok(cx.get(n - k)? * 0.5)), NOT_A_SUM),
         (|n, cx| Ok(cx.get(n - 1)?.max(cx.get(n - 2)? + 1.0)), NOT_A_SUM),
         (|n, cx| Ok(cx.max(1..3, |cx, k| cx.get(n - k))?.max(-100.0)), NOT_A_SUM),

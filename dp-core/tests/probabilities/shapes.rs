@@ -132,6 +132,24 @@ fn a_read_that_every_choice_adds_may_stand_outside_them() {
     assert_close(odds.choices(4).unwrap()[1], 0.75, 1e-12);
 }
 
+#[test]
+fn an_alternative_keeps_its_position_where_one_before_it_is_ruled_out() {
+    let steps = from_fn(4, |n: usize, cx| match n {
+        0 => Ok(0.0),
+        _ => dp_core::max_of!(cx, n % 2 == 1 => cx.get(n - 1)? + 1.0, n > 8 => 9.0, cx.get(n - 1)?),
+    });
+    let choices =
+        |one: dp_core::Solution<_, _>| Vec::from_iter(one.steps().flat_map(|x| x.choice()));
+    let solved = dp_core::memo(&steps).unwrap();
+    assert_eq!(choices(solved.solution().unwrap()), [2, 0, 2, 0]);
+    let ranked = Vec::from_iter(solved.ranked().map(|one| choices(one.unwrap())));
+    assert_eq!((ranked.len(), &ranked[0][..], &ranked[3][..]), (4, &[2, 0, 2, 0][..], &[2; 4][..]));
+    let odds = dp_core::probabilities_unshaped(&steps, Temperature::scores(1.0)).unwrap();
+    assert_eq!(odds.choices(4).unwrap(), [0.0, 0.0, 1.0]);
+    assert_close(odds.choices(3).unwrap()[2], 1.0 / (1.0 + 1f64.exp()), 1e-12);
+    assert!(odds.samples(1).take(20).all(|one| ranked.contains(&choices(one.unwrap()))));
+}
+
 /// A change here changes what users' seeds give.
 #[test]
 fn a_seed_always_gives_the_same_draws() {

@@ -162,11 +162,15 @@ impl<'a> Table<'a> {
         self.origin().error(format!("{why}; choose with {flag} among the columns {columns}"))
     }
 
-    /// What each row is called: by the column that the header says, else the first that holds text.
+    /// What each row is called. A column of codes or dates will do only if none has words.
     pub(crate) fn names(&self, taken: &[usize]) -> Option<Vec<String>> {
         let named = self.header.as_ref().and_then(|header| header.place(NAME, taken));
-        let is_text = |at: &usize| !taken.contains(at) && !self.holds_numbers(*at);
-        named.or_else(|| (0..self.width.min(1000)).find(is_text)).map(|at| self.texts(at))
+        let is_code =
+            |at: &usize| is(self.name(*at), "sku id") || is_date(self.sheet.row(0).get(*at));
+        let texts =
+            (0..self.width.min(1000)).filter(|&at| !taken.contains(&at) && !self.holds_numbers(at));
+        let all = named.into_iter().chain(texts);
+        all.clone().find(|at| !is_code(at)).or(all.into_iter().next()).map(|at| self.texts(at))
     }
 
     /// What the header calls a column; empty without one.
@@ -207,7 +211,7 @@ impl<'a> Table<'a> {
         let Some(first) = empty.next() else { return };
         let others = match empty.count() {
             0 => String::new(),
-            more => format!(", as are {more} more like it"),
+            more => format!(", with {more} more like it"),
         };
         let note = format!("the empty cell in column {} is skipped{others}", column + 1);
         self.origin().note_at(first.line, note);

@@ -52,6 +52,9 @@ fn the_header_chooses_the_column() {
     ];
     assert_quiet(LINE, &files, "[40, 15]");
     assert_quiet("names @0", &files[..1], "1001|1002");
+    let coded =
+        ["SKU,Item Name,Price\n7,a,1\n8,b,2", "Tag;Empfänger;Betrag\n1.3.26;a;1\n2.3.26;b;2"];
+    assert_quiet("names @0", &coded, "a|b");
     assert_quiet("names @0", &files[8..9], "Corner Shop|Bus");
     assert_noted(
         LINE,
