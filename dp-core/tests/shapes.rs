@@ -69,10 +69,11 @@ fn alternatives_decide_as_a_list_of_them_does() {
             (n > 0 && n.is_multiple_of(2)).then_some(n / 2),
             (n > 4).then(|| n - 5),
         ];
-        if n == 0 {
-            Ok(0)
-        } else {
-            cx.max(moves.into_iter().flatten(), |cx, to| Ok(cx.get(to)? + to % 3))
+        match n {
+            0 => Ok(0),
+            _ => Ok(cx
+                .max(moves, |cx, to| to.map(|to| Ok(cx.get(to)? + to % 3)).transpose())?
+                .unwrap()),
         }
     });
     let by_alternatives = from_fn(20, |n: u32, cx| match n {
@@ -96,6 +97,8 @@ fn alternatives_decide_as_a_list_of_them_does() {
         }
     });
     assert_eq!(memo(&made).unwrap().count().unwrap(), 2u8.into());
+    let second = from_fn(0, |n: u32, cx| any_of!(cx, n > 0 => true, true));
+    assert_eq!(memo(&second).unwrap().solution().unwrap().root().choice(), Some(1));
     let stuck = from_fn(0, |n: u32, cx| min_of!(cx, n > 0 => 1u8));
     assert!(matches!(memo(&stuck), Err(Error::NoChoice { .. })));
 }

@@ -165,8 +165,9 @@ impl<'a> Table<'a> {
     /// What each row is called. A column of codes or dates will do only if none has words.
     pub(crate) fn names(&self, taken: &[usize]) -> Option<Vec<String>> {
         let named = self.header.as_ref().and_then(|header| header.place(NAME, taken));
-        let is_code =
-            |at: &usize| is(self.name(*at), "sku id") || is_date(self.sheet.row(0).get(*at));
+        let is_code = |at: &usize| {
+            is(self.name(*at), "sku id") || self.rows().take(1).any(|row| is_date(row.get(*at)))
+        };
         let texts =
             (0..self.width.min(1000)).filter(|&at| !taken.contains(&at) && !self.holds_numbers(at));
         let all = named.into_iter().chain(texts);
