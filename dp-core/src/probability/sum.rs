@@ -3,7 +3,7 @@
 //! `exp2` and `ln` are written out in plain arithmetic with no branches. The system's do not
 //! vectorize, and their last bits differ between platforms.
 
-use std::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
+use std::f64::consts::{LN_2, LOG2_E, SQRT_2};
 
 use crate::Simd;
 use crate::context::probing::LANES;
@@ -173,7 +173,7 @@ fn exp2(x: f64) -> f64 {
     if x > -1021.0 { scaled } else { 0.0 }
 }
 
-/// For finite `x >= 1`.
+/// For `x` from 1 to 2^1023.
 #[inline(always)]
 fn ln(x: f64) -> f64 {
     /// The polynomial in f² that meets the tail at the Chebyshev nodes of its range.
@@ -186,15 +186,15 @@ fn ln(x: f64) -> f64 {
         0.15331711346672997,
         0.14616576421644387,
     ];
-    // x = 2^twos × m, with m within a factor √2 of 1.
-    let twos = x.to_bits().wrapping_sub(FRAC_1_SQRT_2.to_bits()) >> 52;
-    let m = f64::from_bits(x.to_bits().wrapping_sub(twos << 52));
-    // ln m = 2 atanh f = 2f + f³ × tail.
-    let f = (m - 1.0) / (m + 1.0);
+    // The power of two that is within a factor √2 of x.
+    let power = f64::from_bits((x * SQRT_2).to_bits() & (0x7ff << 52));
+    let twos = (power.to_bits() >> 52) - 1023;
+    // ln (x / power) = 2 atanh f = 2f + f³ × tail.
+    let f = (x - power) / (x + power);
     let f2 = f * f;
     let (f4, pair) = (f2 * f2, |k: usize| C[k] + f2 * C[k + 1]);
     let tail = (pair(0) + f4 * pair(2)) + f4 * f4 * (pair(4) + f4 * C[6]);
-    (f64::from_bits(ROUNDER.to_bits() + twos) - ROUNDER) * LN_2 + (2.0 * f + f * f2 * tail)
+    (f64::from_bits(ROUNDER.to_bits() + twos) - ROUNDER) * LN_2 + 2.0 * f + f * f2 * tail
 }
 
 #[cfg(test)]
