@@ -129,6 +129,7 @@ struct Pass<'a, V> {
 
 impl<V: Clone> Sheet<'_, V> {
     /// The offsets of the columns that are kept of a step.
+    #[inline(always)]
     fn columns(&self, layout: &Layout, step: usize) -> Range<usize> {
         if !self.manner.is_ragged {
             return 0..layout.stride;
@@ -139,6 +140,7 @@ impl<V: Clone> Sheet<'_, V> {
     }
 
     /// `None` if `layout` has no room for the state.
+    #[inline(always)]
     fn locate(&self, layout: &Layout, state: Coords) -> Option<Place> {
         let [step, y, x] = layout.turn(layout.frame.offset(state)?);
         let columns = self.columns(layout, step);

@@ -196,6 +196,7 @@ impl<V: Clone> Blocks<'_, V> {
     }
 
     /// The value of a state, if its step is at most `back` before the block that is held.
+    #[inline(always)]
     fn held(&self, state: Coords, back: usize) -> Option<&V> {
         let Kept { history, cells, steps, layout, .. } = &self.kept;
         let Place::At { step, place } = self.sheet.locate(layout, state)? else { return None };
@@ -205,10 +206,12 @@ impl<V: Clone> Blocks<'_, V> {
 }
 
 impl<V: Clone> Store<Coords, V> for Blocks<'_, V> {
-    fn value(&mut self, &state: &Coords, budget: &Budget) -> Result<Option<V>, Error> {
-        if let Some(value) = self.held(state, self.kept.history) {
+    // Copied whole, coordinates that were just stored one by one would stall the load.
+    fn value(&mut self, state: &Coords, budget: &Budget) -> Result<Option<V>, Error> {
+        if let Some(value) = self.held([state[0], state[1], state[2]], self.kept.history) {
             return Ok(Some(value.clone()));
         }
+        let state = *state;
         match self.sheet.locate(&self.sheet.layout, state) {
             Some(Place::At { step, .. }) if !self.kept.checkpoints.is_empty() => {
                 self.recompute(step, self.sheet.layout.stride, budget)?;
@@ -219,12 +222,12 @@ impl<V: Clone> Store<Coords, V> for Blocks<'_, V> {
         }
     }
 
-    fn focus(&mut self, &state: &Coords, budget: &Budget) -> Result<(), Error> {
+    fn focus(&mut self, state: &Coords, budget: &Budget) -> Result<(), Error> {
         let Sheet { layout, manner, .. } = &self.sheet;
-        if self.kept.checkpoints.is_empty() || self.held(state, 0).is_some() {
+        if self.kept.checkpoints.is_empty() || self.held(*state, 0).is_some() {
             return Ok(());
         }
-        let Some(Place::At { step, place }) = self.sheet.locate(layout, state) else {
+        let Some(Place::At { step, place }) = self.sheet.locate(layout, *state) else {
             return Ok(());
         };
         let narrows = self.kept.reads_leftwards && !manner.is_ragged;
