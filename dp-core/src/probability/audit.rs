@@ -105,8 +105,8 @@ impl<const LOWERED: bool> Audit<LOWERED> {
         let (gain, deepest) = (gain + owed, if LOWERED { owed } else { 0.0 });
         let counts = gain > self.floor;
         Mean {
-            sum: if counts { gain } else { 0.0 },
-            shares: if counts { 1.0 } else { 0.0 },
+            sum: if counts { gain } else { NOTHING },
+            shares: if counts { 1.0 } else { NOTHING },
             deepest,
         }
     }
@@ -154,12 +154,15 @@ impl<const LOWERED: bool> Audit<LOWERED> {
         let inner = std::mem::replace(&mut self.open, outer);
         // It is NaN where no choice counts.
         let mean = inner.mean.sum / inner.mean.shares;
-        let shown = if LOWERED { larger(mean - self.depth(mean), f64::NEG_INFINITY) } else { gain };
-        self.open.owed += if mean > self.floor { mean - shown } else { 0.0 };
-        let deepest = if LOWERED { inner.mean.deepest } else { 0.0 };
-        self.open.mean.deepest = larger(self.open.mean.deepest, deepest);
         self.terms += 1;
-        shown
+        if !LOWERED {
+            self.open.owed += if mean > self.floor { mean - gain } else { 0.0 };
+            return gain;
+        }
+        let depth = self.depth(mean);
+        self.open.owed += depth;
+        self.open.mean.deepest = larger(self.open.mean.deepest, inner.mean.deepest);
+        larger(mean - depth, f64::NEG_INFINITY)
     }
 
     /// Ends the state, which the recurrence found to be worth `gain`.
@@ -174,7 +177,7 @@ impl Audit<true> {
     #[inline(always)]
     pub(super) fn agrees<V: Float>(&self, gain: f64, real: f64) -> bool {
         let total = self.total(gain);
-        let size = larger(self.open.mean.deepest, self.open.owed) + total.abs();
+        let size = larger(self.open.mean.deepest, self.open.owed) + real.abs();
         let rounding = (self.terms + 16) as f64 * V::ROUNDING * size;
         (size < f64::INFINITY) & ((total - real).abs() <= rounding + V::SLACK * self.least)
     }

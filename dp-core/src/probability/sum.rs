@@ -98,10 +98,18 @@ fn weight_below(simd: Simd, coldness: f64, top: f64, gains: &mut [f64]) -> f64 {
     fn kernel<P: Number, const ISA: u8>(coldness: &P, top: f64, gains: &mut [f64]) -> f64 {
         let coldness = (*coldness).into();
         let ((whole, rest), mut lanes) = (gains.as_chunks_mut::<LANES>(), [0.0; LANES]);
-        for gains in whole {
-            for (lane, gain) in lanes.iter_mut().zip(gains) {
-                *gain = exp2((*gain - top) * coldness);
-                *lane += *gain;
+        let Aligned(powers) = &mut Aligned([[0.0; LANES]; LANES]);
+        // In two loops, since a CPU overlaps more turns of a short one.
+        for block in whole.chunks_mut(powers.len()) {
+            for (gain, power) in block.as_flattened_mut().iter_mut().zip(powers.as_flattened_mut())
+            {
+                (*power, *gain) = split_exponent((*gain - top) * coldness);
+            }
+            for (gains, powers) in block.iter_mut().zip(&*powers) {
+                for ((lane, gain), power) in lanes.iter_mut().zip(gains).zip(powers) {
+                    *gain = power * exp2_near_zero(*gain);
+                    *lane += *gain;
+                }
             }
         }
         let mut weight = across(lanes, |a, b| a + b);
@@ -147,9 +155,24 @@ pub(super) fn across(lanes: [f64; LANES], join: impl Fn(f64, f64) -> f64) -> f64
 /// Adding this to a small number leaves the nearest integer in its last bits.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 
-/// For `x <= 0`. It is zero for NaN, and where the result would not be a normal number.
+/// For `x <= 0`. It is zero for NaN, and below -1022.5.
 #[inline(always)]
 fn exp2(x: f64) -> f64 {
+    let (power, fraction) = split_exponent(x);
+    power * exp2_near_zero(fraction)
+}
+
+/// Two to the integer that is nearest to `x`, and what is left of `x`.
+#[inline(always)]
+fn split_exponent(x: f64) -> (f64, f64) {
+    const BIAS: f64 = 1023.0;
+    let x = larger(x, -BIAS);
+    let biased = x + (ROUNDER + BIAS);
+    (f64::from_bits(biased.to_bits() << 52), x - (biased - (ROUNDER + BIAS)))
+}
+
+#[inline(always)]
+fn exp2_near_zero(r: f64) -> f64 {
     /// The polynomial that meets (2^r - 1) / r at the Chebyshev nodes of -1/2..1/2.
     const C: [f64; 9] = [
         0.6931471805599453,
@@ -162,15 +185,11 @@ fn exp2(x: f64) -> f64 {
         1.3255224878668817e-06,
         1.0203121063391729e-07,
     ];
-    let rounded = x + ROUNDER;
-    let r = x - (rounded - ROUNDER);
     // In pairs that do not wait for each other.
     let (r2, pair) = (r * r, |k: usize| C[k] + r * C[k + 1]);
     let r4 = r2 * r2;
     let high = (pair(3) + r2 * pair(5)) + r4 * pair(7);
-    let power = ((1.0 + r * C[0]) + r2 * pair(1)) + r4 * high;
-    let scaled = f64::from_bits(power.to_bits().wrapping_add(rounded.to_bits() << 52));
-    if x > -1021.0 { scaled } else { 0.0 }
+    ((1.0 + r * C[0]) + r2 * pair(1)) + r4 * high
 }
 
 /// For `x` from 1 to 2^1023.
@@ -213,7 +232,7 @@ mod tests {
                 "ln of 1 + {x}"
             );
         }
-        assert_eq!([0.0, -1022.0, f64::NEG_INFINITY, f64::NAN].map(exp2), [1.0, 0.0, 0.0, 0.0]);
+        assert_eq!([0.0, -1022.6, f64::NEG_INFINITY, f64::NAN].map(exp2), [1.0, 0.0, 0.0, 0.0]);
     }
 
     #[test]

@@ -120,7 +120,8 @@ impl<'c, R, const SCORES: bool, const LOWERED: bool> Weigher<'c, R, SCORES, LOWE
                             top = larger(gain, top);
                         }
                     }
-                    gain
+                    // The lowered pass has no use for the block.
+                    if LOWERED { 0.0 } else { gain }
                 },
             )?;
             if in_lanes && !LOWERED {
