@@ -1,7 +1,7 @@
 //! From text to a table, by one path for every problem.
 //!
-//! All guessing is in `separator` (what cuts the cells) and `heading` (where the data starts). Neither
-//! looks at whether the cells of a column parse. From there on each row is read or reported.
+//! `separator` guesses what cuts the cells, and `heading` where the data starts; both go by the shape of
+//! the rows, and neither picks a column. From there on each row is read or reported.
 
 mod cell;
 mod header;

@@ -175,7 +175,7 @@ fn split_exponent(x: f64) -> (f64, f64) {
 fn exp2_near_zero(r: f64) -> f64 {
     /// The polynomial that meets (2^r - 1) / r at the Chebyshev nodes of -1/2..1/2.
     const C: [f64; 9] = [
-        0.6931471805599453,
+        LN_2,
         0.2402265069581299,
         0.055504108664760424,
         0.009618129159402558,
