@@ -191,8 +191,6 @@ unsafe fn solve_plane<
     let mut part = 0..lanes.map_or(len, |lanes| len - len % lanes);
     loop {
         for k in part.clone() {
-            // SAFETY: both ends of the line were tested.
-            let (i, j) = unsafe { interior.assume_cell::<G>(along::<G>(first, k)) };
             let row = row + k;
             // Plain values are loaded whether or not they are read: a load under a condition needs
             // a masked instruction, which narrow integers do not have.
@@ -209,6 +207,9 @@ unsafe fn solve_plane<
                             ]
                         },
                     );
+            // This follows the loads, or the compiler would move them into the branches that use them.
+            // SAFETY: both ends of the line were tested.
+            let (i, j) = unsafe { interior.assume_cell::<G>(along::<G>(first, k)) };
             let mut labels = [const { None }; FUSED];
             macro_rules! solve {
                 ($copy:expr, $plane:expr, $third:expr, $place:expr) => {{
