@@ -262,16 +262,18 @@ fn solve_row<P: Tabulate<State: Coordinates>, H: Stepping, const ISA: u8>(
             .filter(|&lanes| own::<P::State, H>() != Own::States && end - x > lanes);
         let mut part = x..lanes.map_or(end, |lanes| end - (end - x) % lanes);
         loop {
-            for later in part.clone() {
-                // SAFETY: a shift is at most the column that it was seen at, and `x..end` keeps the
-                // margins. The caller's `interior_end` is within this row and the previous one.
+            // Counted from the shift: a mere assumption is hoisted out of the loop before it is used.
+            for past in part.start - shift..part.end - shift {
+                // SAFETY: a shift is at most the column that it was seen at, which is before `part`.
+                let later = unsafe { past.unchecked_add(shift) };
+                // SAFETY: `x..end` keeps the margins. The caller's `interior_end` is within this row
+                // and the previous one.
                 unsafe {
-                    assert_unchecked(shift <= later);
                     assert_unchecked(later >= MARGIN);
                     assert_unchecked(later != 0);
                     assert_unchecked(later.unchecked_add(MARGIN) < interior_end);
                     if H::Region::IS_WHOLE {
-                        assert_unchecked(later - shift < layout.stride);
+                        assert_unchecked(past < layout.stride);
                         assert_unchecked(later.unchecked_add(MARGIN) < layout.stride);
                     } else {
                         let (start, len) = previous;
