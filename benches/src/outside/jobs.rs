@@ -1,4 +1,4 @@
-//! Weighted interval scheduling, whose solution has about as many steps as it has states.
+//! Weighted interval scheduling, whose solution passes through a good share of its states.
 
 use dp_core::shape::Line;
 use dp_core::{Context, Shape, Stop, Subproblem, Tabulate, max_of};
