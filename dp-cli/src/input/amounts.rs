@@ -52,8 +52,10 @@ fn choose(table: &Table) -> Result<usize> {
         (&[at], ..) if hinted.len() == 1 || is(name(at), AMOUNT) => Ok(at),
         ([], &[at], _) if hinted == [at] || numeric == [at] || measures(at) => Ok(at),
         ([], [], &[at]) if columns(&|other| !is_label(other)).is_empty() => Ok(at),
-        _ => Err(table
-            .ask("it is not clear which column holds the numbers", "--column NAME or --column N")),
+        _ => {
+            let why = format!("it is not clear which of {} columns holds the numbers", table.width);
+            Err(table.ask(&why, "--column NAME or --column N"))
+        }
     }
 }
 

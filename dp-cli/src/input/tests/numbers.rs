@@ -55,7 +55,7 @@ fn bad_or_ambiguous_lists_name_the_line() {
             ("1,,3", "missing"),
             ("1\n2.5", "line 2: '2.5' is not a whole number"),
             ("1e20", "too large"),
-            ("year,size\n2020,5\n2021,6", "--column"),
+            ("year,size\n2020,5\n2021,6", "2 columns"),
             ("year,rain\n2020,5\n2021,6", "--column"),
             ("\n", "is empty"),
             ("# none", "no numbers"),
