@@ -26,9 +26,8 @@ pub(super) fn read<T: Number>(mut table: Table, wanted: Option<&str>) -> Result<
 
 /// The column with an obvious name; else the only one that could be meant.
 fn choose(table: &Table) -> Result<usize> {
-    let columns = |test: &dyn Fn(usize) -> bool| {
-        Vec::from_iter((0..table.width.min(1000)).filter(|&at| test(at)))
-    };
+    let columns =
+        |test: &dyn Fn(usize) -> bool| Vec::from_iter(table.columns().filter(|&at| test(at)));
     let name = |at| table.name(at);
     let numeric = columns(&|at| table.holds_numbers(at));
     let keeps_books = |at| mentions(name(at), BOOKKEEPING) && !is(name(at), MEASURE);
@@ -64,7 +63,7 @@ fn check_units(table: &Table, column: usize) -> Result<()> {
     let is_unit = |cell: &str| {
         currency(&format!("1 {cell}")).is_some() || is(cell, "cr dr kg lb oz km thousand million")
     };
-    for at in (0..table.width.min(1000)).filter(|&at| at != column) {
+    for at in table.columns().filter(|&at| at != column) {
         let mut rows = table.rows().filter(|row| !row.get(at).is_empty());
         let Some(first) = rows.next().map(|row| row.get(at)) else { continue };
         let Some(other) = rows.find(|row| row.get(at) != first) else { continue };

@@ -20,6 +20,11 @@ pub(super) use self::{
     table::Table,
 };
 
+/// How many rows show what a column holds.
+pub(super) const SAMPLE_ROWS: usize = 1000;
+/// How many columns can have a name, or be chosen without a flag.
+const MOST_COLUMNS: usize = 1000;
+
 /// What a problem needs of a table.
 #[derive(Clone, Copy)]
 pub(super) struct Form<'f> {

@@ -10,7 +10,7 @@ use crate::input::document::{Document, is_marked};
 use crate::input::error::{Origin, Result, quote};
 use crate::input::number::{Decimal, Number, is_number};
 use crate::input::tabular::vocabulary::{FROM, LENGTH, REMARK, TO, is, mentions};
-use crate::input::tabular::{Form, Header, Labels, Row, Sheet, Table};
+use crate::input::tabular::{Form, Header, Labels, Row, SAMPLE_ROWS, Sheet, Table};
 
 pub(super) const ENDS: Form = Form { roles: &[FROM, TO], chosen: &[], labels: Labels::Vertices };
 const WEIGHTED: Form = Form { roles: &[FROM, TO, LENGTH], ..ENDS };
@@ -23,7 +23,7 @@ pub(super) fn table<'a>(
 ) -> Result<(Table<'a>, [usize; 2])> {
     // `u,v` and `start,end` are also edges, if the same names stand in other rows.
     let is_edge = |header: &Header| {
-        let others = sheet.rows().take(1000).filter(|row| !row.iter().eq(&header.names));
+        let others = sheet.rows().take(SAMPLE_ROWS).filter(|row| !row.iter().eq(&header.names));
         let mut ends = others
             .filter(|row| row.width() == header.names.len())
             .flat_map(|row| row.iter().take(2));

@@ -1,6 +1,7 @@
 //! Entries of the GenBank and EMBL databases. Their annotations are passed over.
 
 use super::records::Record;
+use crate::input::document::TOP_LINES;
 use crate::input::encoding::trim;
 use crate::input::error::{Origin, Result};
 
@@ -31,7 +32,7 @@ fn length(line: &str) -> Option<usize> {
 pub(super) fn is_entry(text: &str, [first, letters, ..]: Keywords) -> bool {
     let starts_letters =
         |line| after(line, letters).is_some_and(|rest| rest.is_empty() || length(rest).is_some());
-    text.lines().take(50).any(|line| after(line, first).and_then(length).is_some())
+    text.lines().take(TOP_LINES).any(|line| after(line, first).and_then(length).is_some())
         || trim(text).ends_with("\n//") && text.lines().any(starts_letters)
 }
 

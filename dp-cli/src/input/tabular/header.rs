@@ -1,9 +1,9 @@
 //! The row that names the columns, and which of them is meant.
 
-use super::Form;
 use super::cell::SPACES;
 use super::sheet::{Row, Sheet};
 use super::vocabulary::{self, is_known, rank};
+use super::{Form, MOST_COLUMNS};
 use crate::input::document::TOP_LINES;
 use crate::input::error::{Error, Origin, Result, quote};
 use crate::input::number::is_number;
@@ -19,7 +19,7 @@ pub(crate) struct Header {
 
 impl Header {
     pub(super) fn new(sheet: &Sheet, row: Row, below: usize) -> Self {
-        let names = row.iter().take(1000).map(Into::into).collect();
+        let names = row.iter().take(MOST_COLUMNS).map(Into::into).collect();
         Self { names, below, line: row.line, origin: sheet.document.origin.clone() }
     }
 

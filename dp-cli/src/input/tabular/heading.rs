@@ -3,11 +3,11 @@
 //! A row shaped like the data is data, however bad its cells. The row above those is the header if it
 //! is as wide, and the rest are titles.
 
-use super::Labels;
 use super::cell::SPACES;
 use super::header::Header;
 use super::sheet::{Row, Sheet};
 use super::vocabulary::{is_known, mentions_known, names_numbers};
+use super::{Labels, SAMPLE_ROWS};
 use crate::input::document::TOP_LINES;
 use crate::input::looks::{is_date, is_meant_as_number, is_year};
 use crate::input::number::is_number;
@@ -81,7 +81,7 @@ impl<'s, 'a> Body<'s, 'a> {
     }
 
     fn rows(&self) -> impl Iterator<Item = Row<'s>> {
-        self.sheet.rows().skip(self.model).take(1000)
+        self.sheet.rows().skip(self.model).take(SAMPLE_ROWS)
     }
 
     /// Whether a row has a number that is not part of a sentence.

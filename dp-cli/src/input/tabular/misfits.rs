@@ -1,9 +1,9 @@
 //! Rows whose cells are too many, too few, or out of their columns.
 
-use super::Labels;
 use super::cell::SPACES;
 use super::sheet::{Row, Sheet};
-use super::table::{SAMPLE_ROWS, Table};
+use super::table::Table;
+use super::{Labels, SAMPLE_ROWS};
 use crate::input::error::{Error, Result, quote};
 use crate::input::looks::is_date;
 use crate::input::number::{is_full_group, is_leading_group, is_number};

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::cell::{SPACES, take_cell};
-use super::{Form, Labels, separator};
+use super::{Form, Labels, SAMPLE_ROWS, separator};
 use crate::input::document::{BRACKETS, Document, is_filler, is_marked, is_remark};
 use crate::input::encoding::trim;
 use crate::input::error::Result;
@@ -122,7 +122,7 @@ impl<'a> Sheet<'a> {
 
     /// The width of most rows that hold a number. Between spaces, longer rows have longer names.
     pub(crate) fn usual_width(&self) -> usize {
-        let rows = self.rows().take(1000);
+        let rows = self.rows().take(SAMPLE_ROWS);
         let numbered = rows.clone().any(Row::has_number);
         let rows = rows.filter(|row| row.has_number() == numbered);
         let mut widths = Vec::from_iter(rows.map(Row::width));

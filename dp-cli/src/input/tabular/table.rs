@@ -1,20 +1,18 @@
 //! A sheet as a header and rows of data, in which every row is accounted for.
 
 use std::fmt::Display;
+use std::ops::Range;
 
 use super::cell::{LINE_ENDS, SPACES};
 use super::header::Header;
 use super::sheet::{Row, Sheet};
 use super::vocabulary::{NAME, is, mentions};
-use super::{Form, Labels, heading, totals};
+use super::{Form, Labels, MOST_COLUMNS, SAMPLE_ROWS, heading, totals};
 use crate::input::document::Document;
 use crate::input::error::{Error, Origin, Result, quote};
 use crate::input::items::Items;
 use crate::input::looks::{is_date, is_error_value, is_meant_as_number, is_year};
 use crate::input::number::{Notation, Number, check_currency, is_number};
-
-/// How many rows show what a column holds.
-pub(super) const SAMPLE_ROWS: usize = 1000;
 
 /// The rows of data in a sheet.
 pub(crate) struct Table<'a> {
@@ -168,10 +166,14 @@ impl<'a> Table<'a> {
         let is_code = |at: &usize| {
             is(self.name(*at), "sku id") || self.rows().take(1).any(|row| is_date(row.get(*at)))
         };
-        let texts =
-            (0..self.width.min(1000)).filter(|&at| !taken.contains(&at) && !self.holds_numbers(at));
+        let texts = self.columns().filter(|&at| !taken.contains(&at) && !self.holds_numbers(at));
         let all = named.into_iter().chain(texts);
         all.clone().find(|at| !is_code(at)).or(all.into_iter().next()).map(|at| self.texts(at))
+    }
+
+    /// The columns that are looked through for one of some kind.
+    pub(crate) fn columns(&self) -> Range<usize> {
+        0..self.width.min(MOST_COLUMNS)
     }
 
     /// What the header calls a column; empty without one.
