@@ -109,10 +109,8 @@ pub fn check_unshaped<P: Subproblem<Value: PartialEq + Debug>>(
     Room::of::<P>().run(|| Reference::new(problem, &[])?.finish(problem, None))
 }
 
-fn solver() -> Solver<SingleThreaded> {
-    let mut solver = Solver::new().single_threaded().max_memory(1 << 30);
-    solver.settings.fine_grained = true;
-    solver
+pub(crate) fn solver() -> Solver<SingleThreaded> {
+    Solver::new().single_threaded().max_memory(1 << 30).fine_grained()
 }
 
 /// Equality under which NaN equals itself.

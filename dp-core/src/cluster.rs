@@ -49,7 +49,7 @@ use crate::engine::grid::Lattice;
 use crate::engine::grid::store::GridStore;
 use crate::engine::harvest::Harvest;
 use crate::engine::{Job, Store};
-use crate::goals::{Best, Spans};
+use crate::goals::Best;
 use crate::runtime::memory;
 use crate::shape::{Coordinates, Coords, Plan, Point};
 use crate::{Budget, Engine, Error, Solution, Solver, Stats, Tabulate, Threading, cost};
@@ -174,10 +174,8 @@ impl Cluster {
             })
         })?;
         let layout = self.plan(job, &lattice, [with_solution, best.is_some()])?;
-        let (has_band, spans) =
-            (self.rank() < layout.bands, best.as_ref().map(|best| best.spans.clone()));
-        let mut harvest =
-            Harvest::new(spans.unwrap_or_else(Spans::new), best.as_ref().map(|best| best.judge));
+        let has_band = self.rank() < layout.bands;
+        let mut harvest = Harvest::of_goals(best.as_ref());
         let kept = self.together(job.budget, |link| {
             lattice.begin(job, &mut harvest)?;
             let plan = || checkpoints::Checkpoints::plan(job, &lattice, layout, self.rank());

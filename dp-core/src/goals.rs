@@ -143,16 +143,26 @@ impl<V> Judge<V> {
         }
     }
 
-    /// Makes `leader` the better of itself and `value`, or of equals the earlier.
+    /// Whether `value` is better than the `leader`, or equal and `at` an earlier goal.
+    #[inline]
+    pub(crate) fn leads(
+        &self,
+        leader: &Option<(Coords, V)>,
+        at: impl FnOnce() -> Coords,
+        value: &V,
+    ) -> bool {
+        leader.as_ref().is_none_or(|(first, best)| match self.standing(value, best) {
+            Standing::Tied => at() < *first,
+            standing => standing == Standing::Better,
+        })
+    }
+
+    /// Makes `value` the leader if it [leads](Self::leads).
     pub(crate) fn offer(&self, leader: &mut Option<(Coords, V)>, at: Coords, value: &V)
     where
         V: Clone,
     {
-        let leads = leader.as_ref().is_none_or(|(first, best)| match self.standing(value, best) {
-            Standing::Tied => at < *first,
-            standing => standing == Standing::Better,
-        });
-        if leads {
+        if self.leads(leader, || at, value) {
             *leader = Some((at, value.clone()));
         }
     }

@@ -64,6 +64,7 @@ use self::soft::Softened;
 use self::table::Table;
 use crate::engine::Keep;
 use crate::engine::bottom_up::{Task, with_task};
+use crate::runtime::memory;
 use crate::runtime::stack::Room;
 use crate::shape::{Kind, Plan};
 use crate::solution::queries::Findings;
@@ -168,7 +169,7 @@ impl<T> Solver<T> {
             let mut table = Table::new(soft, len, index, &budget)?;
             let order = {
                 let count = problem.shape().state_count(problem).unwrap_or(0);
-                let mut order = table::list(count, &budget)?;
+                let mut order = memory::reserve(count, &budget)?;
                 // The engine's table has a budget of its own.
                 let _store = budget.hold(count * size_of::<P::Value>() as u128)?;
                 let mut store = self.soft_store(&soft, Keep::Everything)?.store;

@@ -3,7 +3,7 @@
 use super::harvest::{Crop, Harvest};
 use super::{Job, Keep, Request, Store};
 use crate::erased::Key;
-use crate::goals::{Best, Span, Spans};
+use crate::goals::{Best, Span};
 use crate::runtime::Traits;
 use crate::shape::{Coords, Kind, Outline, Plan};
 use crate::solution::queries::Findings;
@@ -65,8 +65,7 @@ impl<'p, S: Key, V: Clone> Task<'p, '_, S, V> {
         keep: Keep,
         best: Option<Best<S, V>>,
     ) -> Result<Findings<'p, S, V>, Error> {
-        let spans = best.as_ref().map_or_else(Spans::new, |best| best.spans.clone());
-        let mut harvest = Harvest::new(spans, best.as_ref().map(|best| best.judge));
+        let mut harvest = Harvest::of_goals(best.as_ref());
         let (mut store, mut crop) = (self.run(keep, &mut harvest)?, harvest.into_crop());
         let budget = &self.budget;
         let (root, value) = match (&best, crop.leader.take(), crop.single()) {

@@ -7,7 +7,7 @@ use super::Job;
 use super::careful::Recurrence;
 use super::frame::Frame;
 use crate::context::Standing;
-use crate::goals::{Judge, Span, Spans};
+use crate::goals::{Best, Judge, Span, Spans};
 use crate::runtime::scheduler::{lock, unlock};
 use crate::shape::Coords;
 use crate::{Error, Simd};
@@ -42,6 +42,12 @@ impl<V: Clone> Harvest<V> {
     /// With no spans, it is for the goal alone.
     pub(crate) fn new(spans: Spans, judge: Option<Judge<V>>) -> Self {
         Self { spans, judge, crop: Mutex::new(Crop::empty()) }
+    }
+
+    /// For the best of some goals, or else for the one goal.
+    pub(crate) fn of_goals<S>(best: Option<&Best<S, V>>) -> Self {
+        let spans = best.map_or_else(Spans::new, |best| best.spans.clone());
+        Self::new(spans, best.map(|best| best.judge))
     }
 
     /// Only until a pass has begun.
@@ -170,10 +176,7 @@ impl<V: Clone> Gleaner<'_, V> {
         const PIECE: usize = 32;
         let Some(top) = (judge.best_of)(self.simd, values) else { return };
         let can_lead = |leader: &Option<(Coords, V)>, top: &V, part: Range<usize>| {
-            leader.as_ref().is_none_or(|(at, best)| match judge.standing(top, best) {
-                Standing::Tied => run.at(part.start).min(run.at(part.end - 1)) < *at,
-                standing => standing == Standing::Better,
-            })
+            judge.leads(leader, || run.at(part.start).min(run.at(part.end - 1)), top)
         };
         if !can_lead(&self.leader, &top, 0..values.len()) {
             return;

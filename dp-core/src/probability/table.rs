@@ -25,12 +25,6 @@ pub(super) struct Table<'p, P: Subproblem, I, const SCORES: bool> {
 
 type Slots<S, V> = HashMap<S, (usize, V)>;
 
-/// An empty list with room for `len` items, which count against the budget from now on.
-pub(super) fn list<T>(len: u128, budget: &Budget) -> Result<Vec<T>, Error> {
-    budget.charge(len.saturating_mul(size_of::<T>().max(1) as u128))?;
-    memory::allocate(len as usize)
-}
-
 /// Adds to a list whose room counts against the budget.
 #[inline]
 fn push<T>(list: &mut Vec<T>, item: T, budget: &Budget) -> Result<(), Error> {
@@ -55,7 +49,7 @@ where
         index: I,
         budget: &Budget,
     ) -> Result<Self, Error> {
-        let mut values = list(len, budget)?;
+        let mut values = memory::reserve(len, budget)?;
         memory::fill(&mut values, len as usize, &P::Value::of(f64::NAN, false), budget)?;
         Ok(Self { soft, index, values, others: RefCell::default() })
     }
@@ -137,7 +131,7 @@ where
         if !total.top.is_finite() {
             return Err(refusal(None, "there are none"));
         }
-        let mut masses = list(self.slots() as u128, &budget)?;
+        let mut masses = memory::reserve(self.slots() as u128, &budget)?;
         memory::fill(&mut masses, self.slots(), &0.0, &budget)?;
         for (&(slot, _), weight) in goals.iter().zip(&weights) {
             masses[slot] = weight / total.weight;

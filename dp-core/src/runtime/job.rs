@@ -61,8 +61,7 @@ impl<V: Clone> Job<'_, V> {
 
     /// The size of `len` values, not counting their heap memory.
     pub(crate) fn bytes(len: u128) -> u128 {
-        // Values of no size count as one byte, so that the limit bounds every length.
-        len.saturating_mul(size_of::<V>().max(1) as u128)
+        memory::bytes::<V>(len)
     }
 
     #[inline]
@@ -78,8 +77,7 @@ impl<V: Clone> Job<'_, V> {
     /// An empty buffer with room for `len` values.
     #[inline(never)]
     pub(crate) fn reserve(self, len: u128) -> Result<Vec<V>, Error> {
-        self.budget.charge(Self::bytes(len))?;
-        memory::allocate(len as usize)
+        memory::reserve(len, self.budget)
     }
 
     /// `len` clones of `filler`.
@@ -108,24 +106,12 @@ impl<V: Clone> Job<'_, V> {
         self.budget.release(inline + self.heap_bytes(&values));
     }
 
-    /// Lets `write` replace `values`, and counts the change in their heap memory.
-    #[inline(always)]
-    pub(crate) fn overwrite(
-        self,
-        values: &mut [V],
-        write: impl FnOnce(&mut [V]) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let before = self.heap_bytes(values);
-        write(values)?;
-        self.recount(before, values)
-    }
-
     /// Replaces the first of `values` with clones of `new`.
     pub(crate) fn restore(self, values: &mut [V], new: &[V]) -> Result<(), Error> {
-        self.overwrite(&mut values[..new.len()], |values| {
-            values.clone_from_slice(new);
-            Ok(())
-        })
+        let values = &mut values[..new.len()];
+        let before = self.heap_bytes(values);
+        values.clone_from_slice(new);
+        self.recount(before, values)
     }
 
     /// Counts the heap memory of `values` in place of `before` bytes.

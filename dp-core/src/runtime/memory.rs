@@ -4,6 +4,19 @@ pub(crate) mod system;
 
 use crate::{Budget, Error};
 
+/// The size of `len` items, not counting their heap memory.
+pub(crate) fn bytes<T>(len: u128) -> u128 {
+    // Items of no size count as one byte, so that the limit bounds every length.
+    len.saturating_mul(size_of::<T>().max(1) as u128)
+}
+
+/// Like [`allocate`], and the room counts against the budget from now on.
+#[inline]
+pub(crate) fn reserve<T>(len: u128, budget: &Budget) -> Result<Vec<T>, Error> {
+    budget.charge(bytes::<T>(len))?;
+    allocate(len as usize)
+}
+
 /// An empty vector with room for `len` items that are about to be written.
 #[inline]
 pub(crate) fn allocate<T>(len: usize) -> Result<Vec<T>, Error> {

@@ -53,12 +53,12 @@ impl Room {
     }
 }
 
-/// Calls `work` on a new segment of `size` bytes, unless the system refuses one.
-fn on_segment(size: usize, work: &mut dyn FnMut()) {
+/// Calls `work` on a new segment of `size` bytes, and says whether the system gave one.
+fn on_segment(size: usize, work: &mut dyn FnMut()) -> bool {
     // `stacker` panics at a refusal. Asking first keeps that quiet, unless another thread takes the
     // memory in between. The extra MiB is for the heap, where a refusal aborts.
     if !system::would_map(size.saturating_add(1 << 20)) {
-        return;
+        return false;
     }
     let mut entered = false;
     let enter = || {
@@ -67,7 +67,7 @@ fn on_segment(size: usize, work: &mut dyn FnMut()) {
     };
     match catch_unwind(AssertUnwindSafe(|| stacker::grow(size, enter))) {
         Err(panic) if entered => resume_unwind(panic),
-        _ => {}
+        _ => entered,
     }
 }
 
@@ -121,9 +121,7 @@ impl Stack {
         let _segment = budget.hold(size as u128)?;
         let (next_segment, added) = ((2 * size).min(16 << 20), self.added + size);
         budget.note_stack(added);
-        let mut entered = false;
-        on_segment(size.saturating_add(headroom), &mut || {
-            entered = true;
+        let entered = on_segment(size.saturating_add(headroom), &mut || {
             deeper(Self { floor: position().saturating_sub(size), headroom, next_segment, added });
         });
         if entered { Ok(()) } else { Err(Error::out_of_memory(budget.peak_bytes() as u128)) }

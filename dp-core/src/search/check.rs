@@ -7,7 +7,7 @@ use super::moves::{Moves, NOT_ADDITIVE, unsearchable};
 use super::space::{Space, SumOf};
 use super::strategy::{self, Strategy};
 use super::value::{Scale, Sum};
-use crate::check::MOST_STATES;
+use crate::check::{MOST_STATES, solver};
 use crate::runtime::Traits;
 use crate::runtime::stack::Room;
 use crate::{Checked, Error, Fault, Solver, check_unshaped};
@@ -43,8 +43,7 @@ const SAMPLE: usize = 300;
 /// ```
 pub fn check_search<P: Search>(problem: &P) -> Result<Checked, Fault> {
     let mut checked = check_unshaped(problem)?;
-    let mut solver = Solver::new().single_threaded().max_memory(1 << 30);
-    solver.settings.fine_grained = true;
+    let solver = solver();
     let budget = solver.budget();
     let space = Room::of::<P>().run(|| Space::new(problem, &budget))?;
     let states = Room::of::<P>().run(|| solve_states(space, &solver))?;

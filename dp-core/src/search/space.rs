@@ -103,7 +103,8 @@ impl<'a, P: Search> Space<'a, P> {
             (Moves::new(self), self.problem.goal(), HashMap::new());
         for (depth, place) in path.enumerate() {
             if let Some(&start) = seen.get(&state) {
-                let mut states = vec![String::new(); usize::min(depth - start, 1000)];
+                let mut states =
+                    vec![String::new(); usize::min(depth - start, Error::CYCLE_STATES_LISTED)];
                 for (state, at) in seen {
                     if let Some(shown) = states.get_mut(usize::wrapping_sub(at, start)) {
                         *shown = format!("{state:?}");

@@ -80,16 +80,11 @@ impl<'b, T> Stock<'b, T> {
 
     /// Lets `remove` take items out, and counts what the rest own by `owned`.
     #[inline(always)]
-    pub(super) fn thin<R>(
-        &mut self,
-        remove: impl FnOnce(&mut Vec<T>) -> R,
-        owned: impl Fn(&T) -> usize,
-    ) -> R {
-        let result = remove(&mut self.items);
+    pub(super) fn thin(&mut self, remove: impl FnOnce(&mut Vec<T>), owned: impl Fn(&T) -> usize) {
+        remove(&mut self.items);
         if self.owned > 0 {
             self.owned = self.items.iter().map(owned).sum();
         }
-        result
     }
 
     #[inline(always)]

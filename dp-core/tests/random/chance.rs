@@ -8,7 +8,7 @@ use crate::generate::{self, Dice};
 use crate::layouts::Layout;
 use crate::oracle::{Derivation, Oracle, Way};
 use crate::properties::{solvers, unfold};
-use crate::recurrence::{Random, Term};
+use crate::recurrence::Random;
 
 const CASES: u64 = 200;
 const DRAWS: usize = 300;
@@ -119,12 +119,8 @@ pub fn hold_to_brute_force<L: Layout>() {
         let Some(all) = Oracle::new(&problem.terms, u64::MAX).derivations(problem.goal) else {
             continue;
         };
-        let decides = |by| {
-            let mut parts = problem.terms.iter().flat_map(Term::parts);
-            parts.any(|part| matches!(*part, Term::Decide { max, .. } if max == by))
-        };
         let (scores, costs) = (Temperature::scores(TEMPERATURE), Temperature::costs(TEMPERATURE));
-        match (decides(true), decides(false)) {
+        match (problem.decides(true), problem.decides(false)) {
             (true, true) => {
                 let both =
                     [dp_core::log_total(&problem, scores), dp_core::log_total(&problem, costs)];

@@ -8,7 +8,7 @@ use dp_core::{Error, Simd, Solution, Solved, Solver, Step};
 use crate::kinds::Kind;
 use crate::layouts::Layout;
 use crate::oracle::{Derivation, Oracle, Way};
-use crate::recurrence::{Random, TRAP_MESSAGE, Term};
+use crate::recurrence::{Random, TRAP_MESSAGE};
 
 type Engine<L, V> =
     for<'p> fn(&Solver, &'p Random<L, V>) -> Result<Solved<'p, Random<L, V>>, Error>;
@@ -126,11 +126,7 @@ fn derivations_are_ranked<L: Layout, V: Kind>(
     if let Some(first) = listed.first() {
         assert_eq!(*first, unfold(problem, solved.solution().unwrap().root()));
     }
-    let decides = |by| {
-        let mut parts = problem.terms.iter().flat_map(Term::parts);
-        parts.any(|part| matches!(*part, Term::Decide { max, .. } if max == by))
-    };
-    let (least, greatest) = (decides(false), decides(true));
+    let (least, greatest) = (problem.decides(false), problem.decides(true));
     if (least && greatest || !V::RANKS) && matches!(error, Some(Error::Unranked { .. })) {
         return;
     }

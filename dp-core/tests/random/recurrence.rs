@@ -70,6 +70,12 @@ pub struct Random<L: Layout, V> {
 }
 
 impl<L: Layout, V: Kind> Random<L, V> {
+    /// Whether any state decides by `max`, or else by `min`.
+    pub fn decides(&self, by_max: bool) -> bool {
+        let mut parts = self.terms.iter().flat_map(Term::parts);
+        parts.any(|part| matches!(*part, Term::Decide { max, .. } if max == by_max))
+    }
+
     fn evaluate(&self, at: usize, term: &Term, cx: &mut impl Context<Self>) -> Result<V, Stop> {
         let manner = self.trap.as_ref().map_or(Manner::PassesOn, |trap| trap.manner);
         match *term {

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use super::{Position, RULE};
 use crate::context::{Reader, exact_len};
-use crate::engine::{BoxedStore, Job, Request, Store};
+use crate::engine::{BoxedStore, Request, Store};
 use crate::runtime::memory;
 use crate::runtime::pacer::Pacer;
 use crate::shape::{IndexedOrder, KeyedOrder, Kind, Outline, Plan};
@@ -108,8 +108,7 @@ where
     {
         job.budget.begin(self.state_count(problem).map(|count| count as u64));
         let IndexedOrder { states, len, position: key } = self.0;
-        job.budget.charge(Job::<Option<P::Value>>::bytes(len as u128))?;
-        let mut values = memory::allocate(len)?;
+        let mut values = memory::reserve(len as u128, job.budget)?;
         memory::fill(&mut values, len, &None, job.budget)?;
         let evaluated = problem.solve_keyed(states, &key, &mut values, job.budget)?;
         Ok(Box::new(Keyed { values, key, evaluated }))

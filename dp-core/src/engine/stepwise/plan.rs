@@ -9,6 +9,7 @@ use super::{Kernel, Layout, Manner, Own, Sheet, Stretch};
 use crate::engine::careful::{ByCoords, Recurrence};
 use crate::engine::frame::Frame;
 use crate::engine::{BoxedStore, Request, plan_as_refined};
+use crate::runtime::memory;
 use crate::shape::{
     Coordinates, InTable, Kind, Line, OnLine, Outline, Plan, Refined, Region, Rows, Stages, Whole,
 };
@@ -141,7 +142,7 @@ impl<V> Sheet<'_, V> {
         let stride = columns.map_or(width, |columns| frame.widest(columns) as u128);
         match height.saturating_mul(stride) {
             size if size > isize::MAX as u128 => {
-                Err(Error::out_of_memory(size.saturating_mul(size_of::<V>().max(1) as u128)))
+                Err(Error::out_of_memory(memory::bytes::<V>(size)))
             }
             _ => Ok(Layout { height: height as usize, stride: stride as usize, ..layout }),
         }
