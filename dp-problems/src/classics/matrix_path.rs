@@ -155,6 +155,11 @@ impl Problem for MatrixPath {
             })
             .into()
     }
+
+    // The default would build the model to ask it, and that sorts the cells.
+    fn has_search(&self) -> bool {
+        false
+    }
 }
 
 #[cfg(test)]
