@@ -162,9 +162,7 @@ pub trait Problem: Sized {
     /// The methods that apply to this instance, [`Method::Auto`] aside.
     fn methods(&self) -> Vec<Method> {
         let engines = self.model().runner().methods();
-        let others = [(Method::Fast, self.has_fast()), (Method::Search, self.has_search())];
-        let others = others.into_iter().filter_map(|(method, applies)| applies.then_some(method));
-        engines.iter().copied().chain(others).collect()
+        engines.iter().copied().chain(other_methods(self)).collect()
     }
 
     /// How many distinct optimal solutions there are.
@@ -215,26 +213,20 @@ pub trait Problem: Sized {
         self.admit(contest.solver())?;
         let (model, refusal) = (self.model(), &Cell::new(None));
         let mut contest = model.runner().enter(contest);
-        for (method, applies) in
-            [(Method::Fast, self.has_fast()), (Method::Search, self.has_search())]
-        {
+        for method in other_methods(self) {
             let solve = move |solver: &Solver| match method {
                 Method::Fast => self.fast(solver, false),
                 _ => Ok(self.search(solver)?),
             };
-            if applies {
-                contest =
-                    contest.enter_with_stats(&method.to_string(), move |solver| {
-                        match solve(solver) {
-                            Ok(answer) => Ok((answer.value, answer.stats)),
-                            Err(Error::Solve(error)) => Err(error),
-                            Err(other) => {
-                                refusal.set(Some(other));
-                                Err(dp_core::Error::Cancelled)
-                            }
-                        }
-                    });
-            }
+            contest =
+                contest.enter_with_stats(&method.to_string(), move |solver| match solve(solver) {
+                    Ok(answer) => Ok((answer.value, answer.stats)),
+                    Err(Error::Solve(error)) => Err(error),
+                    Err(other) => {
+                        refusal.set(Some(other));
+                        Err(dp_core::Error::Cancelled)
+                    }
+                });
         }
         let report = contest.run();
         report.map_err(|error| refusal.take().unwrap_or(Error::Solve(error)))
@@ -245,6 +237,12 @@ pub trait Problem: Sized {
         self.admit(solver)?;
         self.model().runner().explain(solver)
     }
+}
+
+/// The methods that apply to a problem, besides its model's engines.
+fn other_methods(problem: &impl Problem) -> impl Iterator<Item = Method> {
+    let all = [(Method::Fast, problem.has_fast()), (Method::Search, problem.has_search())];
+    all.into_iter().filter_map(|(method, applies)| applies.then_some(method))
 }
 
 fn answer<P: Problem>(

@@ -2,7 +2,7 @@
 
 use dp_core::{Budget, Error};
 
-use super::{LIMIT, NO_ROAD, Tsp};
+use super::{LIMIT, Tsp};
 use crate::numbers::scaled::{Scaled, Unit, none_negative};
 use crate::{Decimal, InputError};
 
@@ -62,12 +62,9 @@ impl Windows {
 
     /// Whether a tour could take this road: every other city must fit before it or after it.
     pub(super) fn allows(&self, tsp: &Tsp, deadlines: &[i64], from: usize, to: usize) -> bool {
-        let (n, distance) = (tsp.cities, tsp.distance(from, to));
+        let n = tsp.cities;
         let earliest = if from == 0 { 0 } else { self.times[from][0] };
-        let Some(arrival) = self.arrive(earliest, distance, to).filter(|_| distance != NO_ROAD)
-        else {
-            return false;
-        };
+        let Some((distance, arrival)) = tsp.go(from, earliest, to) else { return false };
         // How long before `from` closes one must leave it, to be at `to` in time.
         let hurry =
             (self.times[from][1] + self.duration(distance)).saturating_sub(self.times[to][1]);
