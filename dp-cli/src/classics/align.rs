@@ -33,20 +33,18 @@ fn pose(args: &Args, task: Task) -> Outcome {
     let pair = pair::read(&args.sequences, &task)?;
     let scoring = args.scoring.settle(&pair, task.reader())?;
     let (gaps, mode) = (Gaps::new(scoring.open, scoring.extend), scoring.mode.into());
-    let mut letters = [String::new(), String::new()];
     let problem = match &scoring.pairs {
         &Pairs::Equality(scores) => Align::by_equality(&pair.a, &pair.b, scores, gaps, mode),
         Pairs::Matrix { matrix, .. } => {
-            letters = [single_letters(&pair, &pair.a)?, single_letters(&pair, &pair.b)?];
-            Align::by_matrix(&letters[0], &letters[1], matrix, gaps, mode)
+            let (a, b) = (single_letters(&pair, &pair.a)?, single_letters(&pair, &pair.b)?);
+            Align::by_matrix(&a, &b, matrix, gaps, mode)
         }
     };
     let problem = problem.and_then(|problem| problem.banded(scoring.band.unwrap_or(usize::MAX)));
     let problem = problem.map_err(|error| refusal(error, &scoring))?;
-    let letters = letters.map(|letters| Vec::from_iter(letters.chars()));
     task.pose(&problem)
         .settings(|report| scoring.describe(report))
-        .describe(|alignment, report| describe(&pair, &letters, &scoring, alignment, report))
+        .describe(|alignment, report| describe(&pair, &scoring, alignment, report))
         .label(|table| pair::label(table.titled("Alignment"), &pair))
         .run()
 }
@@ -79,13 +77,7 @@ fn refusal(error: InputError, scoring: &Scoring) -> String {
     }
 }
 
-fn describe(
-    pair: &Sequences,
-    [a, b]: &[Vec<char>; 2],
-    scoring: &Scoring,
-    alignment: &Alignment,
-    report: &mut Report,
-) {
+fn describe(pair: &Sequences, scoring: &Scoring, alignment: &Alignment, report: &mut Report) {
     let runs = |of: &'static [Op]| alignment.runs().iter().filter(|run| of.contains(&run.1));
     let count = |of| runs(of).map(|run| run.0).sum::<usize>();
     let (matches, gaps) = (count(&[Op::Match]), count(&[Op::Insert, Op::Delete]));
@@ -111,8 +103,12 @@ fn describe(
         let thousandths = part as u64 * 1000 / columns as u64;
         format!("{part} of {columns} ({}.{}%)", thousandths / 10, thousandths % 10)
     };
+    let letter = |token| pair.text(token).parse::<char>().ok();
     let is_similar = |[i, j]: [usize; 2]| match &scoring.pairs {
-        Pairs::Matrix { matrix, .. } => matrix.score(a[i], b[j]) > Some(Decimal::default()),
+        Pairs::Matrix { matrix, .. } => {
+            let letters = letter(pair.a[i]).zip(letter(pair.b[j]));
+            letters.and_then(|(a, b)| matrix.score(a, b)) > Some(Decimal::default())
+        }
         Pairs::Equality(_) => false,
     };
     report.remark("identity", &share(matches));

@@ -63,7 +63,7 @@ fn describe(goods: &Goods, packing: &Packing, report: &mut Report) {
     if let Some(weight) =
         weights.collect::<Option<Vec<_>>>().and_then(|all| sums::total(all.into_iter()))
     {
-        report.data("weight", weight.json());
+        report.data("weight", weight);
         report.remark("weight", &format!("{weight} of {}", goods.capacity));
     }
     let row = |item| [name(goods, item), goods.weights[item].text(), goods.values[item].text()];

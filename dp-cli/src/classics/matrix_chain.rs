@@ -23,8 +23,9 @@ fn pose(args: &ChainArgs, task: Task) -> Outcome {
         None => args.read(task.reader())?,
     };
     let names = || (1..dims.len()).map(|matrix| format!("A{matrix}"));
-    task.pose(&MatrixChain::new(&dims).map_err(|error| dims.blame(&error))?)
-        .describe(|order, report| describe(&dims, order, report))
+    let chain = MatrixChain::new(&dims).map_err(|error| dims.blame(&error))?;
+    task.pose(&chain)
+        .describe(|order, report| describe(&dims, &chain, order, report))
         .label(|table| {
             table
                 .titled("Matrix-chain order")
@@ -34,9 +35,9 @@ fn pose(args: &ChainArgs, task: Task) -> Outcome {
         .run()
 }
 
-fn describe(dims: &[u64], order: &Order, report: &mut Report) {
+fn describe(dims: &[u64], chain: &MatrixChain, order: &Order, report: &mut Report) {
     report.field("order", order.to_string());
-    if let (true, Ok(chain)) = (report.is_text(), MatrixChain::new(dims)) {
+    if report.is_text() {
         let product = |sides: [usize; 3]| {
             sides.into_iter().fold(Natural::from(1u64), |all, side| all * Natural::from(dims[side]))
         };

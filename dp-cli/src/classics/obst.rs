@@ -40,7 +40,7 @@ fn pose(args: &KeysArgs, task: Task) -> Outcome {
 
 fn describe(keys: &Keys, tree: &Tree, report: &mut Report) {
     match &keys.names {
-        Some(names) => report.data_list("keys", names.iter().map(Value::json)),
+        Some(names) => report.data_list("keys", names),
         None => report.data_list("keys", 0..keys.weights.len()),
     }
     report.data_list("parents", tree.parents().iter().copied());

@@ -90,7 +90,7 @@ fn made_up(random: &mut Random) -> Result<Graph<Decimal>, Failure> {
 
 fn describe(graph: &Graph<Decimal>, two_way: &[usize], route: &Route, report: &mut Report) {
     let stops = route.vertices().iter().map(|&vertex| &graph.names[vertex]);
-    report.data_list("route", stops.clone().map(Value::json));
+    report.data_list("route", stops.clone());
     let given = |&arc: &usize| arc.checked_sub(graph.edges.len()).map_or(arc, |back| two_way[back]);
     report.data_list("edges", route.edges().iter().map(given));
     report.joined("route", stops, " → ");

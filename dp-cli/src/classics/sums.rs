@@ -30,7 +30,7 @@ pub(super) fn show(report: &mut Report, label: &str, terms: impl Iterator<Item =
 /// The chosen numbers under the first key, and their indices under the second.
 pub(super) fn part(report: &mut Report, keys: [&str; 2], numbers: &[Decimal], chosen: &[usize]) {
     let terms = chosen.iter().map(|&index| numbers[index]);
-    report.data_list(keys[0], terms.clone().map(|term| term.json()));
+    report.data_list(keys[0], terms.clone());
     report.data_list(keys[1], chosen.iter().copied());
     show(report, keys[0], terms);
 }
