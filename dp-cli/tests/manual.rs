@@ -1,4 +1,4 @@
-//! The examples in docs/cli.md. The package has no docs folder, so it leaves this test out.
+//! The examples in the docs. The package has no docs folder, so it leaves these tests out.
 
 mod command;
 
@@ -15,6 +15,15 @@ fn the_manual_has_a_working_example_of_every_problem_and_names_its_fields() {
             assert!(row.contains(&format!("`{field}`")) || row.contains("| as for"), "{field}");
         }
     }
+    assert_shows_what_is_printed(&manual);
+}
+
+#[test]
+fn the_page_on_alignment_shows_what_is_printed() {
+    assert_shows_what_is_printed(&include_str!("../../docs/align.md").replace('\r', ""));
+}
+
+fn assert_shows_what_is_printed(manual: &str) {
     let (command, shown) = manual.split_once("$ dp ").unwrap().1.split_once('\n').unwrap();
     assert_eq!(text(command), shown.split("```").next().unwrap());
 }

@@ -5,14 +5,6 @@ use serde_json::json;
 use crate::{assert_fails, dp, json, text};
 
 #[test]
-fn the_manual_shows_what_is_printed() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/align.md");
-    let manual = std::fs::read_to_string(path).unwrap().replace('\r', "");
-    let (command, shown) = manual.split_once("$ dp ").unwrap().1.split_once('\n').unwrap();
-    assert_eq!(text(command), shown.split("```").next().unwrap());
-}
-
-#[test]
 fn json_has_the_cigar_and_the_ranges() {
     let answer = json("align GATTACA CCGATCACACC --mode infix --gap-extend 0.5 --count");
     let solution = json!({

@@ -128,13 +128,11 @@ fn likely_slips_get_a_note() {
 
 #[test]
 fn a_diff_that_is_not_utf8_is_refused_as_json() {
-    let folder = tempfile::tempdir().unwrap();
     // More than fills the output's buffer.
     let common = "a line that both files have\n".repeat(3000);
-    std::fs::write(folder.path().join("a"), [common.as_bytes(), b"caf\xe9\n"].concat()).unwrap();
-    std::fs::write(folder.path().join("b"), common).unwrap();
-    let mut diff = dp("lcs --files a b --by line --diff");
-    let printed = diff.current_dir(&folder).assert().success();
+    let folder = Folder::new([common.as_bytes(), b"caf\xe9\n"].concat(), &common);
+    let mut diff = folder.dp("lcs --files a b --by line --diff");
+    let printed = diff.assert().success();
     assert!(printed.get_output().stdout.ends_with(b"-caf\xe9\n"));
     assert_fails(diff.arg("--json"), 2, "not UTF-8");
 }
